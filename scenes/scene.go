@@ -1,0 +1,71 @@
+// Package scenes holds the scene document, and reads and writes it in every
+// supported format.
+package scenes
+
+import (
+	"encoding/json"
+	"image/color"
+
+	"cubeflow/sim"
+)
+
+// A Scene is a problem, a schedule for it, and how to show them. It may be
+// disconnected or illegal: people open such scenes in order to mend them.
+//
+// Copies of a Scene share their slices, so replace a slice rather than change it.
+type Scene struct {
+	Name, Description string
+	sim.Problem
+	Steps  sim.Schedule
+	Phases []Phase
+	Roles  []sim.RoleMark
+	// Colors is empty, or has the colour of each module of Start. A zero entry
+	// stands for the theme's colour. TargetColors does the same for Target.
+	Colors, TargetColors []color.RGBA
+	// Camera, if not nil, is the view in which the scene opens.
+	Camera *Camera
+	// Plan, if not nil, says how Steps were made.
+	Plan *PlanNote
+	// Unknown holds the keys of the file that this version does not know.
+	Unknown map[string]json.RawMessage
+}
+
+// A Phase is a named stretch of the schedule and how to present it.
+type Phase struct {
+	sim.Phase
+	Caption string
+	// Camera, if not nil, is the view to turn to when the phase begins.
+	Camera *Camera
+	// Speed, if positive, is the number of steps to play in a second.
+	Speed   float64
+	Unknown map[string]json.RawMessage
+}
+
+// A Camera is a saved orthographic view.
+type Camera struct {
+	// Yaw turns about z and Pitch looks down from the horizon, in degrees.
+	Yaw, Pitch float64
+	// Center is the point in the middle of the picture.
+	Center [3]float64
+	// Span is the number of cells that fit the height of the picture. If it is
+	// zero, the view keeps the angles and fits the scene.
+	Span float64
+}
+
+// A PlanNote records which planner made a schedule, and what it proved.
+type PlanNote struct {
+	Planner    string
+	Seed       uint64
+	LowerBound int
+	Optimal    bool
+}
+
+// WithSchedule returns the scene with other steps, and without the phases,
+// roles and planner's note that described the old ones.
+func (s Scene) WithSchedule(steps sim.Schedule, phases []sim.Phase) Scene {
+	s.Steps, s.Phases, s.Roles, s.Plan = steps, nil, nil, nil
+	for _, phase := range phases {
+		s.Phases = append(s.Phases, Phase{Phase: phase})
+	}
+	return s
+}
