@@ -1,0 +1,66 @@
+package demos
+
+import (
+	"context"
+	"image/color"
+	"slices"
+
+	"cubeflow/scenes"
+	"cubeflow/sim"
+)
+
+// Colours of the Okabe–Ito palette, which colour-blind viewers can tell apart.
+var (
+	leadColor   = color.RGBA{230, 159, 0, 255}
+	secondColor = color.RGBA{204, 121, 167, 255}
+)
+
+// A script is a small scene written step by step.
+type script struct{ scene scenes.Scene }
+
+func newScript(parts ...[]sim.Cell) *script {
+	start := sim.NewSet(slices.Concat(parts...)).Cells()
+	return &script{scenes.Scene{Problem: sim.Problem{Start: start}, Colors: make([]color.RGBA, len(start))}}
+}
+
+// cuboid returns the cells from one corner to the other.
+func cuboid(x0, y0, z0, x1, y1, z1 int) []sim.Cell {
+	var cells []sim.Cell
+	for x := x0; x <= x1; x++ {
+		for y := y0; y <= y1; y++ {
+			for z := z0; z <= z1; z++ {
+				cells = append(cells, sim.At(x, y, z))
+			}
+		}
+	}
+	return cells
+}
+
+func (s *script) paint(paint color.RGBA, cells ...sim.Cell) {
+	for _, c := range cells {
+		s.scene.Colors[slices.Index(s.scene.Start, c)] = paint
+	}
+}
+
+// phase adds steps under a caption, slowly enough for it to be read.
+func (s *script) phase(name, caption string, steps ...sim.Step) {
+	const secondsToRead = 4
+	s.scene.Phases = append(s.scene.Phases, scenes.Phase{
+		Phase:   sim.Phase{Name: name, Step: len(s.scene.Steps) + 1},
+		Caption: caption,
+		Speed:   float64(len(steps)) / secondsToRead,
+	})
+	s.scene.Steps = append(s.scene.Steps, steps...)
+}
+
+// withTarget returns the scene with its last configuration as the target.
+func (s *script) withTarget(ctx context.Context) (scenes.Scene, error) {
+	timeline, err := sim.NewTimeline(ctx, s.scene.Problem, s.scene.Steps)
+	if err != nil {
+		return scenes.Scene{}, err
+	}
+	player := timeline.NewPlayer()
+	player.Seek(len(s.scene.Steps))
+	s.scene.Target = player.Cells()
+	return s.scene, nil
+}

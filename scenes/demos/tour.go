@@ -1,0 +1,21 @@
+package demos
+
+import "slices"
+
+// The chapters of the tour.
+const (
+	chapterModel     = "The model"
+	chapterAlgorithm = "The algorithm"
+	chapterHardness  = "Hardness"
+	chapterMorphs    = "Morphs"
+)
+
+// Tour returns every demo, in the order of a talk.
+func Tour() []Demo {
+	return slices.Concat(
+		modelDemos(),
+	)
+}
+
+// Welcome returns the demo that plays when no file is opened.
+func Welcome() Demo { return Tour()[0] }
