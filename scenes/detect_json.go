@@ -1,0 +1,107 @@
+package scenes
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"cubeflow/scenes/internal/jsonscan"
+	"cubeflow/scenes/internal/report"
+)
+
+// A jsonSurvey is what the outermost keys of a JSON object say about its format.
+type jsonSurvey struct {
+	// declared and versioned tell whether "format": "cubeflow" and a "version" were found.
+	declared, versioned bool
+	version             int64
+	versionErr          error
+	otherFormat         string
+	// hint is the format of the first key that only one format has.
+	hint Format
+	// refusal is set by a key of a program whose files we do not read.
+	refusal error
+	// syntaxErr is the error that ended the survey early.
+	syntaxErr error
+}
+
+// surveyJSON looks through the keys in a pass of its own, since they may come in any order and
+// a newer version must be refused before its content is misread. For a file that begins with
+// its format and version, as ours do, the pass ends there.
+func surveyJSON(text io.Reader) jsonSurvey {
+	var survey jsonSurvey
+	s := jsonscan.New(text, new(report.Notices))
+	for key := range s.Members("an object") {
+		switch key = strings.ToLower(key); {
+		case key == "format" && s.Peek() == '"':
+			survey.otherFormat = s.String("the format")
+			survey.declared = strings.EqualFold(strings.TrimSpace(survey.otherFormat), string(Native))
+		case key == "version":
+			survey.readVersion(s)
+		default:
+			survey.note(key, s.Peek())
+			s.Skip()
+		}
+		if survey.declared && survey.versioned {
+			break
+		}
+	}
+	survey.syntaxErr = s.Err()
+	return survey
+}
+
+func (j *jsonSurvey) readVersion(s *jsonscan.Scanner) {
+	at := s.Position()
+	raw := string(s.Raw())
+	number := jsonscan.NewSized(strings.NewReader(raw), len(raw), s.Notices)
+	j.version, j.versioned = number.Int("the version"), s.Err() == nil
+	switch {
+	case number.Err() != nil || j.version < 1:
+		j.versionErr = at.Errorf("the version must be a whole number, and is %s; this program reads version %d",
+			report.Excerpt(raw), fileVersion)
+	case j.version > fileVersion:
+		j.versionErr = at.Errorf("the scene file has version %d, and this program reads only up to version %d; "+
+			"open it with a newer cubeflow", j.version, fileVersion)
+	}
+}
+
+func (j *jsonSurvey) note(key string, firstByte byte) {
+	if j.hint != "" {
+		return
+	}
+	switch isList := firstByte == '['; {
+	case isList && key == "start":
+		j.hint = Native
+	case isList && key == "modules", firstByte == '{' && key == "initial":
+		j.hint = Pathfinder
+	case isList && (key == "cubes" || key == "squares"):
+		j.hint = CubeSlider
+	case isList && key == "movepaths":
+		j.refusal = ErrMoveList
+	case key == "balls" || key == "walls":
+		j.refusal = errors.New(`the file has "balls" and "walls": it comes from the program that preceded SquareSlider, and holds no squares`)
+	}
+}
+
+// format returns the format of the surveyed file, or says why it has none.
+func (j *jsonSurvey) format() (Format, error) {
+	native := j.declared || j.hint == Native
+	switch {
+	case j.declared && j.versioned:
+		return Native, j.versionErr
+	case !native && j.hint != "":
+		return j.hint, nil
+	case j.syntaxErr != nil:
+		return "", j.syntaxErr
+	case j.declared:
+		return "", fmt.Errorf(`the key "version" is missing: add "version": %d`, fileVersion)
+	case j.otherFormat != "":
+		return "", fmt.Errorf(`the file gives its format as %s, and a scene file has "format": %q`, report.Excerpt(j.otherFormat), Native)
+	case native:
+		return "", fmt.Errorf(`the key "format" is missing: a scene file has "format": %q and "version": %d`, Native, fileVersion)
+	case j.refusal != nil:
+		return "", j.refusal
+	}
+	return "", errors.New(`the JSON is in no known format: it has none of the lists "start" (cubeflow), ` +
+		`"modules" (Pathfinder, 3DTiler), "cubes" and "squares" (CubeSlider, SquareSlider)`)
+}
