@@ -1,0 +1,234 @@
+package render
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"cubeflow/render/internal/raster"
+	"cubeflow/sim"
+)
+
+const (
+	metaCellSide = 5
+	// The grid drops to every fifth line before lines get this close, in pixels.
+	closestGridLines = 7
+	// No set of parallel lines reaches further than this many from the middle.
+	farthestLine = 400
+)
+
+// A pen is the style of a line.
+type pen struct {
+	color   color.RGBA
+	width   float64 // in pixels
+	opacity float64
+	hidden  float64 // scales the opacity behind cubes
+	lift    float64 // toward the viewer, in cells
+}
+
+func (c *composer) strokeOf(from, to raster.Vec, p pen) raster.Stroke {
+	width := p.width * c.pixel
+	from.Depth -= p.lift
+	to.Depth -= p.lift
+	return raster.Stroke{
+		From: from, To: to, Color: raster.Pack(p.color), Hidden: p.hidden,
+		Width: [2]float64{width, width}, Opacity: [2]float64{p.opacity, p.opacity},
+	}
+}
+
+func (c *composer) addStroke(list *[]raster.Stroke, stroke raster.Stroke) {
+	if stroke, ok := stroke.Clipped(c.picture.Width, c.picture.Height); ok {
+		*list = append(*list, stroke)
+	}
+}
+
+// addLine adds a line on top of the glass. Its ends are squared off, so that
+// lines which meet leave no notch.
+func (c *composer) addLine(from, to raster.Vec, p pen) {
+	stroke := c.strokeOf(from, to, p)
+	if length := stroke.Length(); length > 0 {
+		overhang := min(0.4*stroke.Width[0]/length, 0.25)
+		c.addStroke(&c.picture.Marks, stroke.Part(-overhang, 1+overhang))
+	}
+}
+
+// onSurface returns the pen lifted enough to show whole on the faces it touches.
+func (c *composer) onSurface(p pen) pen {
+	p.lift = tieBreak + 1.5*(p.width*c.pixel+1)/c.scale
+	return p
+}
+
+func (c *composer) addGuides() {
+	if c.view.Grid {
+		c.addGrid()
+	}
+	if len(c.stage.cells()) == 0 {
+		return
+	}
+	if c.view.MetaGrid {
+		c.addMetaGrid()
+	}
+	if c.view.BoundingBox {
+		c.addFrame(c.stage.body.currentBounds(), raster.Vec{}, pen{color: c.view.Theme.Text, width: 1.4, opacity: 0.8, hidden: 0.15})
+	}
+}
+
+// corners returns the lowest and the highest point of a box.
+func corners(box sim.Box) (low, high r3.Vec) {
+	half := r3.Vec{X: 0.5, Y: 0.5, Z: 0.5}
+	return r3.Sub(centerOf(box.Min), half), r3.Add(centerOf(box.Max), half)
+}
+
+// addFrame adds the edges of a box, shifted in the picture.
+func (c *composer) addFrame(box sim.Box, shift raster.Vec, p pen) {
+	low, high := corners(box)
+	size := r3.Sub(high, low)
+	origin := c.point(low).Add(shift)
+	edge := func(axis sim.Axis) raster.Vec { return c.steps[axis].Scale(along(size, axis)) }
+	for axis := range sim.Axis(3) {
+		u, v := otherAxes(axis)
+		for _, offset := range []raster.Vec{{}, edge(u), edge(v), edge(u).Add(edge(v))} {
+			c.addLine(origin.Add(offset), origin.Add(offset).Add(edge(axis)), c.onSurface(p))
+		}
+	}
+}
+
+// addGrid adds the squares of a plane round the scene, fading toward the rim.
+func (c *composer) addGrid() {
+	bounds := c.stage.bounds
+	plane, margin := Plane{sim.AxisZ, bounds.Min.Z}, 3.0
+	if c.view.GridPlane != nil {
+		plane, margin = *c.view.GridPlane, 12 // room to build
+	}
+	low, high := corners(bounds)
+	u, v := otherAxes(plane.Axis)
+	margin = max(margin, 0.22*max(along(high, u)-along(low, u), along(high, v)-along(low, v)))
+	floor := plane.floor(c.forward)
+	style := pen{color: c.view.Theme.Grid, width: 1, opacity: 0.7, lift: -tieBreak}
+
+	approach := along(c.forward, plane.Axis)
+	if math.Abs(approach) < edgeOn {
+		middle := r3.Scale(0.5, r3.Add(low, high))
+		middle = r3.Add(middle, r3.Scale(floor-along(middle, plane.Axis), unitVector(plane.Axis)))
+		reach := r3.Scale(r3.Norm(r3.Sub(high, low))/2, r3.Cross(c.forward, unitVector(plane.Axis)))
+		c.addFadingLine(r3.Sub(middle, reach), r3.Add(middle, reach), margin, style)
+		return
+	}
+	seen := r3.Add(c.center, r3.Scale((floor-along(c.center, plane.Axis))/approach, c.forward))
+	for _, axes := range [2][2]sim.Axis{{u, v}, {v, u}} {
+		across, lengthwise := axes[0], axes[1]
+		step := c.steps[lengthwise]
+		gap := math.Abs(approach) * c.scale * c.scale / math.Hypot(step.X, step.Y) / c.pixel
+		spacing := 1.0
+		for gap*spacing < closestGridLines {
+			spacing *= metaCellSide
+		}
+		minorOpacity := 0.3 * min(gap*spacing/closestGridLines-0.6, 1)
+		first, last := along(low, across), along(high, across)
+		for index, at := range gridLines(first-margin, last+margin, along(seen, across), spacing) {
+			style.opacity = minorOpacity
+			if index%metaCellSide == 0 {
+				style.opacity = 0.48
+			}
+			style.opacity *= 1 - max(first-at, at-last, 0)/margin
+			base := r3.Add(r3.Scale(floor, unitVector(plane.Axis)), r3.Scale(at, unitVector(across)))
+			end := func(corner r3.Vec) r3.Vec {
+				return r3.Add(base, r3.Scale(along(corner, lengthwise), unitVector(lengthwise)))
+			}
+			c.addFadingLine(end(low), end(high), margin, style)
+		}
+	}
+}
+
+// gridLines yields the number and coordinate of each border between cells from
+// low to high that lies on a spacing, as long as it is near the focus.
+func gridLines(low, high, focus, spacing float64) func(yield func(int, float64) bool) {
+	return func(yield func(int, float64) bool) {
+		low, high := max(low, focus-farthestLine*spacing), min(high, focus+farthestLine*spacing)
+		if !(low <= high) {
+			return
+		}
+		for index := int(math.Ceil((low + 0.5) / spacing)); float64(index)*spacing-0.5 <= high; index++ {
+			if !yield(index, float64(index)*spacing-0.5) {
+				return
+			}
+		}
+	}
+}
+
+// addFadingLine adds a guide that goes on for a margin at each end as it fades.
+func (c *composer) addFadingLine(from, to r3.Vec, margin float64, p pen) {
+	beyond := r3.Scale(margin, r3.Unit(r3.Sub(to, from)))
+	before := c.strokeOf(c.point(r3.Sub(from, beyond)), c.point(from), p)
+	after := c.strokeOf(c.point(to), c.point(r3.Add(to, beyond)), p)
+	before.Opacity[0], after.Opacity[1] = 0, 0
+	for _, stroke := range []raster.Stroke{before, c.strokeOf(c.point(from), c.point(to), p), after} {
+		c.addStroke(&c.picture.Guides, stroke)
+	}
+}
+
+// addMetaGrid draws the borders of the meta-cells on the faces of the modules,
+// where they are easier to read than as a lattice in the air.
+func (c *composer) addMetaGrid() {
+	if c.scale*metaCellSide < closestGridLines*c.pixel {
+		return
+	}
+	style := pen{color: c.view.Theme.Text, width: min(max(c.scale/c.pixel/10, 1), 2.4), opacity: 1}
+	style = c.onSurface(style)
+	for _, chunk := range c.stage.body.update(c.view) {
+		for _, cube := range chunk.Cubes {
+			cell := chunk.Origin.Add(sim.At(int(cube.X), int(cube.Y), int(cube.Z)))
+			for _, s := range c.sides {
+				if cube.Around&s.front == 0 {
+					c.addMetaBorders(cell, s.axis, style)
+				}
+			}
+		}
+	}
+}
+
+// addMetaBorders adds those edges of a face that lie between two meta-cells.
+func (c *composer) addMetaBorders(cell sim.Cell, axis sim.Axis, style pen) {
+	shape := c.picture.Shapes[axis]
+	corner := c.cell(cell).Add(shape.Corner)
+	border := func(axis sim.Axis, across, lengthwise raster.Vec) {
+		switch (cell.Along(axis)%metaCellSide + metaCellSide) % metaCellSide {
+		case 0:
+			c.addLine(corner, corner.Add(lengthwise), style)
+		case metaCellSide - 1:
+			c.addLine(corner.Add(across), corner.Add(across).Add(lengthwise), style)
+		}
+	}
+	u, v := otherAxes(axis)
+	border(u, shape.U, shape.V)
+	border(v, shape.V, shape.U)
+}
+
+// axisLetters holds the strokes of x, y and z, from -1 to 1 with y downward.
+var axisLetters = [3][][4]float64{
+	{{-0.8, -1, 0.8, 1}, {-0.8, 1, 0.8, -1}},
+	{{-0.85, -1, 0, 0.6}, {0.85, -1, -0.5, 1.6}},
+	{{-0.8, -1, 0.8, -1}, {0.8, -1, -0.8, 1}, {-0.8, 1, 0.8, 1}},
+}
+
+// addAxisMarker adds the directions of the axes in the bottom left corner.
+func (c *composer) addAxisMarker() {
+	const inset, armLength, letterGap, letterSize = 54, 32, 11, 3.8 // in pixels
+	origin := raster.Vec{X: inset * c.pixel, Y: float64(c.picture.Height) - inset*c.pixel}
+	for axis, step := range c.steps {
+		length := math.Hypot(step.X, step.Y)
+		if length < 0.15*c.scale {
+			continue // it points at the viewer
+		}
+		style := pen{color: c.view.Theme.Axes[axis], width: 2, opacity: 1, hidden: 1}
+		tip := origin.Add(step.Scale(armLength * c.pixel / c.scale))
+		c.addLine(origin, tip, style)
+		letter := tip.Add(step.Scale(letterGap * c.pixel / length))
+		at := func(x, y float64) raster.Vec { return letter.Add(raster.Vec{X: x, Y: y}.Scale(letterSize * c.pixel)) }
+		style.width = 1.4
+		for _, line := range axisLetters[axis] {
+			c.addLine(at(line[0], line[1]), at(line[2], line[3]), style)
+		}
+	}
+}
