@@ -1,0 +1,95 @@
+package tunnel
+
+import "cubeflow/sim"
+
+// A Row is a straight line of modules from Tail up to, but not including, the
+// empty cell Hole. Shifting it empties Tail and fills Hole.
+type Row struct{ Tail, Hole sim.Cell }
+
+func (r Row) direction() sim.Direction {
+	d := r.Hole.Sub(r.Tail)
+	return sim.DirectionOf(sim.Cell{X: sign(d.X), Y: sign(d.Y), Z: sign(d.Z)})
+}
+
+func sign(v int32) int32 { return min(max(v, -1), 1) }
+
+// Classes is the number of values of [Row.Class].
+const Classes = 16
+
+// Class sorts parallel rows into classes, to be shifted in rising order.
+// Class/4 is the paper's parity class, whose rows do not touch and can share a
+// step. The finer division is for rows whose ends swing out to the side: these
+// would otherwise each wait for the one before, right across the body.
+func (r Row) Class() int {
+	sides := r.direction().Sides()
+	u, v := int(r.Tail.Along(sides[0].Axis())), int(r.Tail.Along(sides[2].Axis()))
+	return u&1<<3 | v&1<<2 | u&2 | v&2>>1
+}
+
+// Shift moves the row along by one cell, in at most three steps. It reports
+// whether it could.
+func (b *Body) Shift(row Row) bool { return b.shift(row, 2*near) }
+
+// ShiftVouched is Shift for a caller who knows that the body stays connected
+// while the cells about the row keep still, even if no short path shows it.
+func (b *Body) ShiftVouched(row Row) bool { return b.shift(row, vouched) }
+
+func (b *Body) shift(row Row, limit reach) bool {
+	d := row.direction()
+	head := row.Hole.Neighbor(d.Opposite())
+	for _, tailSwing := range b.swings(row.Tail, row.Tail.Neighbor(d), d) {
+		for _, headSwing := range b.swings(head, head, d) {
+			if b.stageShift(row, tailSwing, headSwing, limit) {
+				b.commit()
+				return true
+			}
+			b.rollBack(0)
+		}
+	}
+	return false
+}
+
+// swings lists the ways for the module at an end of a row to advance: straight
+// on (NoDirection) if it has a rail, else round any module beside the cell inner.
+func (b *Body) swings(end, inner sim.Cell, d sim.Direction) []sim.Direction {
+	if b.rail(end, d) != sim.NoDirection {
+		return []sim.Direction{sim.NoDirection}
+	}
+	var sides []sim.Direction
+	for _, side := range d.Sides() {
+		if b.Has(inner.Neighbor(side)) {
+			sides = append(sides, side)
+		}
+	}
+	return sides
+}
+
+// stageShift stages the row's slide. A head with no rail makes a convex
+// transition to the side and slides back into line, as in the proof of the
+// paper's push lemma; a tail with no rail does the same in reverse.
+func (b *Body) stageShift(row Row, tailSwing, headSwing sim.Direction, limit reach) bool {
+	d := row.direction()
+	rear, sliders := row.Tail, row.Tail.Distance(row.Hole)
+	var chain []sim.Move
+	if tailSwing != sim.NoDirection {
+		if !b.stage(limit, sim.Slide(rear, tailSwing)) {
+			return false
+		}
+		chain = append(chain, sim.Convex(rear.Neighbor(tailSwing), tailSwing.Opposite(), d))
+		rear, sliders = rear.Neighbor(d), sliders-1
+	}
+	if headSwing != sim.NoDirection {
+		sliders--
+	}
+	if sliders < 0 {
+		return false
+	}
+	if sliders > 0 {
+		chain = append(chain, sim.Run(rear, d, sliders))
+	}
+	if headSwing == sim.NoDirection {
+		return b.stage(limit, chain...)
+	}
+	chain = append(chain, sim.Convex(row.Hole.Neighbor(d.Opposite()), d, headSwing))
+	return b.stage(limit, chain...) && b.stage(limit, sim.Slide(row.Hole.Neighbor(headSwing), headSwing.Opposite()))
+}

@@ -1,0 +1,75 @@
+package tunnel_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"cubeflow/planner/snake/internal/shapetest"
+	"cubeflow/planner/snake/internal/tunnel"
+	"cubeflow/scenes/generate"
+	"cubeflow/sim"
+)
+
+// Whatever a body accepts must be legal once packed into parallel steps, even
+// among thin limbs and holes, where many requests have to be refused.
+func TestAcceptedRequestsAreLegal(t *testing.T) {
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		start := generate.Porous(8, 0.6+0.03*float64(seed), seed)
+		body, want := tunnel.NewBody(start), sim.NewSet(start)
+		accepted := 0
+		for range 400 {
+			from, d := want.Cells()[random.IntN(len(start))], sim.Directions[random.IntN(6)]
+			to := from
+			for body.Has(to) {
+				to = to.Neighbor(d)
+			}
+			var done bool
+			if random.IntN(4) > 0 {
+				done = body.Shift(tunnel.Row{Tail: from, Hole: to})
+			} else {
+				to = to.Neighbor(d.Sides()[random.IntN(4)])
+				done = body.CarryWithin(from, to, tunnel.Widen(sim.Bounds([]sim.Cell{from, to}), 1))
+			}
+			if done {
+				accepted++
+				want.Remove(from)
+				want.Add(to)
+			}
+		}
+		steps := body.TakeSteps()
+		shapetest.Legal(t, start, want.Cells(), steps)
+		if accepted < 50 || len(steps) >= accepted {
+			t.Errorf("seed %d: %d requests accepted, in %d steps", seed, accepted, len(steps))
+		}
+	}
+}
+
+func TestCarryTakesFewStepsAtAnyDistance(t *testing.T) {
+	for _, side := range []int{5, 30} {
+		start := generate.Box(side, side, side)
+		box := sim.Bounds(start)
+		body := tunnel.NewBody(start)
+		to := box.Max.Neighbor(sim.PlusZ)
+		if err := body.Carry(box.Min, to); err != nil {
+			t.Fatal(err)
+		}
+		steps := body.TakeSteps()
+		shapetest.Legal(t, start, append(sim.NewSet([]sim.Cell{box.Min}).Without(start), to), steps)
+		if len(steps) > 5 {
+			t.Errorf("side %d: %d steps, want at most 5", side, len(steps))
+		}
+	}
+}
+
+func TestCarryRefusesToCutTheBody(t *testing.T) {
+	start := generate.Line(5)
+	body := tunnel.NewBody(start)
+	if err := body.Carry(start[2], start[2].Neighbor(sim.PlusZ)); err == nil {
+		t.Error("the middle of a line was carried away")
+	}
+	if !slices.Equal(body.Cells(), sim.NewSet(start).Cells()) || len(body.TakeSteps()) > 0 {
+		t.Error("a refused request changed the body")
+	}
+}
