@@ -1,0 +1,124 @@
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"cubeflow/planner/snake/internal/brick"
+	"cubeflow/planner/snake/internal/tunnel"
+	"cubeflow/sim"
+)
+
+// sections holds the scaffold's modules by the lowest corner of their meta-cell.
+type sections map[sim.Cell][]sim.Cell
+
+// squareUp turns each section of the scaffold into a pile on the floor of its
+// meta-cell. A snake leaves the corners of its meta-cells empty; a pile does
+// not, so no module can slip past the sweep.
+func squareUp(ctx context.Context, body *tunnel.Body, cells []sim.Cell, corner sim.Cell) ([]brick.Pile, error) {
+	scaffold, err := findSections(cells, corner)
+	if err != nil {
+		return nil, err
+	}
+	var towers []brick.Pile
+	for _, at := range slices.SortedFunc(maps.Keys(scaffold), sim.Cell.Compare) {
+		towers = append(towers, brick.Pile{Corner: at, Count: len(scaffold[at])})
+	}
+	for _, tower := range inCheckerOrder(towers) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := pileUp(body, tower, scaffold[tower.Corner]); err != nil {
+			return nil, err
+		}
+	}
+	return towers, nil
+}
+
+// findSections groups the modules of the scaffold's layer. The stub of a tail,
+// too small for a tower, counts to the section that it sticks out of.
+func findSections(cells []sim.Cell, corner sim.Cell) (sections, error) {
+	metaCell := func(c sim.Cell) sim.Cell {
+		offset := c.Sub(corner)
+		inside := func(v int32) int32 { return (v%brick.Side + brick.Side) % brick.Side }
+		return sim.Cell{X: c.X - inside(offset.X), Y: c.Y - inside(offset.Y), Z: corner.Z}
+	}
+	all := sections{}
+	for _, c := range cells {
+		if c.Z >= corner.Z+brick.Side {
+			return nil, fmt.Errorf("the module at %v is above the scaffold", c)
+		}
+		if c.Z >= corner.Z {
+			all[metaCell(c)] = append(all[metaCell(c)], c)
+		}
+	}
+	whole := maps.Clone(all)
+	maps.DeleteFunc(whole, func(_ sim.Cell, modules []sim.Cell) bool { return len(modules) < brick.Volume })
+	for _, c := range cells {
+		if c.Z < corner.Z && whole[metaCell(c)] == nil {
+			return nil, fmt.Errorf("the scaffold does not cover the module at %v", c)
+		}
+	}
+	occupied := sim.NewSet(cells)
+	for _, at := range slices.SortedFunc(maps.Keys(all), sim.Cell.Compare) {
+		if whole[at] != nil {
+			continue
+		}
+		var host sim.Cell
+		contacts := map[sim.Cell]int{}
+		for _, c := range all[at] {
+			for _, d := range sim.PlusZ.Sides() {
+				if next := metaCell(c.Neighbor(d)); whole[next] != nil && occupied.Has(c.Neighbor(d)) {
+					if contacts[next]++; contacts[next] > contacts[host] || len(contacts) == 1 {
+						host = next
+					}
+				}
+			}
+		}
+		if len(contacts) == 0 {
+			return nil, fmt.Errorf("the module at %v belongs to no section of the scaffold", all[at][0])
+		}
+		whole[host] = slices.Concat(whole[host], all[at])
+	}
+	return whole, nil
+}
+
+// pileUp rearranges the modules of one section, a constant number, into tower.
+// It fills the lowest cells that it can from the farthest modules that are free.
+func pileUp(body *tunnel.Body, tower brick.Pile, modules []sim.Cell) error {
+	wanted := tower.Cells()
+	holes := sim.NewSet(modules).Without(wanted)
+	surplus := sim.NewSet(wanted).Without(modules)
+	middle := tower.Cell(brick.Layer / 2)
+	remoteness := func(c sim.Cell) int { return c.Distance(middle) + brick.Side*int(c.Z-middle.Z) }
+	slices.SortStableFunc(surplus, func(a, b sim.Cell) int { return cmp.Compare(remoteness(b), remoteness(a)) })
+
+	own := sim.Bounds(wanted, modules)
+	attempts := []func(from, to sim.Cell) bool{
+		func(from, to sim.Cell) bool { return body.CarryWithin(from, to, own) },
+		func(from, to sim.Cell) bool { return body.CarryWithin(from, to, tunnel.Widen(own, 2)) },
+		func(from, to sim.Cell) bool { return body.Carry(from, to) == nil },
+	}
+	fillOne := func() bool {
+		for _, carry := range attempts {
+			for i, to := range holes {
+				for j, from := range surplus {
+					if carry(from, to) {
+						holes, surplus = slices.Delete(holes, i, i+1), slices.Delete(surplus, j, j+1)
+						return true
+					}
+				}
+			}
+		}
+		return false
+	}
+	for len(holes) > 0 {
+		if !fillOne() {
+			return fmt.Errorf("the section of the scaffold at %v cannot be made a tower", tower.Corner)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+// Package sweep drives the scaffold down through the configuration, and leaves
+// solid towers on one floor.
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"cubeflow/planner/snake/internal/brick"
+	"cubeflow/planner/snake/internal/tunnel"
+	"cubeflow/sim"
+)
+
+// Run sweeps the body, whose scaffold lies in the layer of meta-cells that has
+// a meta-cell with the lowest corner given. Nothing may be above that layer,
+// and every module below it must be under a section of the scaffold.
+//
+// The towers that it returns stand side by side, and hold at least a brick each.
+func Run(ctx context.Context, body *tunnel.Body, corner sim.Cell) ([]brick.Pile, error) {
+	cells := body.Cells()
+	towers, err := squareUp(ctx, body, cells, corner)
+	if err != nil {
+		return nil, err
+	}
+	for range corner.Z - sim.Bounds(cells).Min.Z {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		body.Barrier()
+		if err := descend(body, towers); err != nil {
+			return nil, err
+		}
+	}
+	return towers, nil
+}
+
+// descend extends every tower by one layer at the bottom, in a constant number
+// of steps. A module in the way joins the tower where it stands; over each empty
+// cell the column slides down. Whatever lies lower stays connected, because it
+// can only have hung from the layer that is now filled.
+func descend(body *tunnel.Body, towers []brick.Pile) error {
+	type drop struct {
+		row  tunnel.Row
+		rank int
+	}
+	var drops []drop
+	for i := range towers {
+		tower := &towers[i]
+		before := *tower
+		tower.Corner.Z--
+		for column := range brick.Layer {
+			hole := tower.Cell(column)
+			if body.Has(hole) {
+				tower.Count++
+				continue
+			}
+			last := column + (before.Count-1-column)/brick.Layer*brick.Layer
+			row := tunnel.Row{Tail: before.Cell(last), Hole: hole}
+			// The taller columns go first, or they would lose the rails beside their tops.
+			rank := row.Class()
+			if column >= before.Count%brick.Layer {
+				rank += tunnel.Classes
+			}
+			drops = append(drops, drop{row, rank})
+		}
+	}
+	slices.SortStableFunc(drops, func(a, b drop) int { return cmp.Compare(a.rank, b.rank) })
+	for _, d := range drops {
+		// The towers' other columns hold everything together.
+		if !body.ShiftVouched(d.row) {
+			if err := body.Carry(d.row.Tail, d.row.Hole); err != nil {
+				return err
+			}
+		}
+	}
+	for _, tower := range inCheckerOrder(towers) {
+		if err := levelTop(body, tower); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// levelTop makes a true pile of a tower whose columns differ by up to two.
+func levelTop(body *tunnel.Body, tower brick.Pile) error {
+	const uneven = 3 * brick.Layer
+	surplus := tower.Count + uneven
+	for i := max(tower.Count-uneven, 0); i < tower.Count; i++ {
+		if body.Has(tower.Cell(i)) {
+			continue
+		}
+		for surplus > tower.Count && !body.Has(tower.Cell(surplus)) {
+			surplus--
+		}
+		from, to := tower.Cell(surplus), tower.Cell(i)
+		if body.CarryWithin(from, to, shaft(tower, to.Z-2, from.Z)) {
+			continue
+		}
+		if err := body.Carry(from, to); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// shaft returns the cells over a tower's base between two heights.
+func shaft(tower brick.Pile, low, high int32) sim.Box {
+	return sim.Box{
+		Min: tower.Corner.With(sim.AxisZ, max(low, tower.Corner.Z)),
+		Max: tower.Cell(brick.Layer-1).With(sim.AxisZ, high),
+	}
+}
+
+// inCheckerOrder sorts towers into four classes, within which none touch. Work
+// on a tower then waits for at most three others, however many there are.
+func inCheckerOrder(towers []brick.Pile) []brick.Pile {
+	class := func(p brick.Pile) int32 { return p.Corner.X&1<<1 | p.Corner.Y&1 }
+	return slices.SortedStableFunc(slices.Values(towers), func(a, b brick.Pile) int {
+		return cmp.Compare(class(a), class(b))
+	})
+}
