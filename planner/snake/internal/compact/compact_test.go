@@ -1,0 +1,37 @@
+package compact_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"cubeflow/planner/snake/internal/brick"
+	"cubeflow/planner/snake/internal/compact"
+	"cubeflow/planner/snake/internal/shapetest"
+	"cubeflow/planner/snake/internal/tunnel"
+	"cubeflow/scenes/generate"
+	"cubeflow/sim"
+)
+
+// Footprints like trees have gaps between towers, and towers that meet at an edge.
+func TestTowersBecomeCompact(t *testing.T) {
+	for seed := range uint64(24) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		footprint := generate.FlatTree(1+int(seed), seed)
+		if seed%3 == 0 {
+			footprint = generate.FlatBlob(1+int(seed), seed)
+		}
+		var towers []brick.Pile
+		var start []sim.Cell
+		for _, base := range footprint {
+			tower := brick.Pile{Corner: base.Scale(brick.Side).Add(sim.At(3, -1, 7)), Count: brick.Volume + random.IntN(40<<random.IntN(4))}
+			towers, start = append(towers, tower), append(start, tower.Cells()...)
+		}
+		body := tunnel.NewBody(start)
+		stack, err := compact.Run(t.Context(), body, towers)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		shapetest.Legal(t, start, stack.Cells(), body.TakeSteps())
+		shapetest.Solid(t, stack.Cells(), sim.AxisX, sim.AxisY, sim.AxisZ)
+	}
+}
