@@ -1,0 +1,123 @@
+package fit
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"cubeflow/sim"
+)
+
+const (
+	// maxBridging bounds the length of all bridges together.
+	maxBridging = 1_000_000
+	// maxDetour bounds the cells visited in search of a way round obstacles.
+	maxDetour = 2_000_000
+)
+
+// Bridge joins the parts of a shape with the shortest bridges that span them,
+// one module thick and clear of the cells to avoid. A bridge takes its colours
+// from its ends.
+func Bridge(s Shape, limits Limits) (Shape, error) {
+	avoid := sim.NewSet(limits.Avoid)
+	length := 0
+	// Borůvka's algorithm: each round at least halves the number of parts.
+	for parts := sim.Components(s.Cells); len(parts) > 1; parts = sim.Components(s.Cells) {
+		gaps := shortestGaps(parts)
+		slices.SortStableFunc(gaps, func(a, b gap) int { return cmp.Compare(a.length, b.length) })
+		s = s.extensible()
+		index, joined := s.index(), newUnion(len(parts))
+		for _, g := range gaps {
+			if !joined.join(g.from.part, g.to.part) {
+				continue
+			}
+			if length += g.length; length > maxBridging {
+				return Shape{}, fmt.Errorf("the parts at %v and %v lie too far apart to bridge", g.from.cell, g.to.cell)
+			}
+			path := route(g.from.cell, g.to.cell, avoid)
+			if path == nil {
+				return Shape{}, fmt.Errorf("obstacles bar the way between the parts at %v and %v", g.from.cell, g.to.cell)
+			}
+			for i, c := range path {
+				end := path[0]
+				if 2*i >= len(path) {
+					end = path[len(path)-1]
+				}
+				if !index.Has(c) {
+					model, _ := index.Get(end)
+					index.Put(c, int32(len(s.Cells)))
+					s.addLike(c, s, int(model))
+				}
+			}
+		}
+	}
+	return s, nil
+}
+
+// route returns a shortest path from one cell to another, both included, or nil.
+// It is A* search: a step toward the goal costs nothing beyond the estimate,
+// and any other costs two, so two stacks serve as the queue.
+func route(from, to sim.Cell, avoid *sim.Set) []sim.Cell {
+	type visit struct {
+		cell sim.Cell
+		back sim.Direction
+	}
+	var seen sim.Grid[sim.Direction]
+	for level := []visit{{cell: to}}; len(level) > 0 && seen.Len() < maxDetour; {
+		var farther []visit
+		for len(level) > 0 && !seen.Has(from) {
+			v := level[len(level)-1]
+			level = level[:len(level)-1]
+			if seen.Has(v.cell) {
+				continue
+			}
+			seen.Put(v.cell, v.back)
+			for _, d := range sim.Directions {
+				switch next := v.cell.Neighbor(d); {
+				case next != from && (avoid.Has(next) || !inRange(next)):
+				case next.Distance(from) < v.cell.Distance(from):
+					level = append(level, visit{next, d.Opposite()})
+				default:
+					farther = append(farther, visit{next, d.Opposite()})
+				}
+			}
+		}
+		if seen.Has(from) {
+			path := []sim.Cell{from}
+			for c := from; c != to; {
+				back, _ := seen.Get(c)
+				c = c.Neighbor(back)
+				path = append(path, c)
+			}
+			return path
+		}
+		level = farther
+	}
+	return nil
+}
+
+// A union tracks which parts are joined already.
+type union []int
+
+func newUnion(n int) union {
+	u := make(union, n)
+	for i := range u {
+		u[i] = i
+	}
+	return u
+}
+
+func (u union) root(i int) int {
+	for u[i] != i {
+		u[i] = u[u[i]]
+		i = u[i]
+	}
+	return i
+}
+
+// join reports whether a and b were apart.
+func (u union) join(a, b int) bool {
+	a, b = u.root(a), u.root(b)
+	u[a] = b
+	return a != b
+}

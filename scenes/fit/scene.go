@@ -1,0 +1,124 @@
+package fit
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"cubeflow/scenes"
+	"cubeflow/sim"
+)
+
+// Scene makes a scene fit for planning, and says what it changed, one note for
+// each change. It clears modules out of obstacles, bridges the parts of each
+// shape, and resizes the target to the count of the start. Steps are dropped if
+// the start changes. A scene without a target has only its start mended.
+func Scene(s scenes.Scene) (fitted scenes.Scene, notes []string, err error) {
+	f := fitter{limits: Limits{Keep: s.Fixed, Avoid: s.Obstacles}}
+	start := f.clearObstacles("start", Shape{s.Start, s.Colors})
+	if len(start.Cells) == 0 {
+		return s, nil, errors.New("cannot fit the start: it has no modules")
+	}
+	f.dropStrayMarks(start)
+	if start, err = f.bridge("start", start); err != nil {
+		return s, nil, err
+	}
+	target := Shape{s.Target, s.TargetColors}
+	if len(target.Cells) > 0 {
+		if target, err = f.bridge("target", f.includeFixed(f.clearObstacles("target", target))); err != nil {
+			return s, nil, err
+		}
+		if target, err = f.resize(target, len(start.Cells)); err != nil {
+			return s, nil, err
+		}
+	}
+	if len(s.Steps) > 0 && !slices.Equal(start.Cells, s.Start) {
+		f.note("dropped the schedule, since the start changed")
+		s = s.WithSchedule(nil, nil)
+	}
+	if len(f.notes) > 0 {
+		s.Plan = nil
+	}
+	s.Start, s.Colors, s.Target, s.TargetColors, s.Fixed = start.Cells, start.Colors, target.Cells, target.Colors, f.limits.Keep
+	return s, f.notes, nil
+}
+
+type fitter struct {
+	limits Limits
+	notes  []string
+}
+
+func (f *fitter) note(format string, args ...any) {
+	f.notes = append(f.notes, fmt.Sprintf(format, args...))
+}
+
+func (f *fitter) clearObstacles(name string, s Shape) Shape {
+	outside := sim.NewSet(f.limits.Avoid).Without(s.Cells)
+	if len(outside) == len(s.Cells) {
+		return s
+	}
+	f.note("removed %s of the %s that lay in obstacles", modules(len(s.Cells)-len(outside)), name)
+	return s.only(sim.NewSet(outside))
+}
+
+func (f *fitter) dropStrayMarks(start Shape) {
+	held := Shape{Cells: f.limits.Keep}.only(sim.NewSet(start.Cells)).Cells
+	if len(held) < len(f.limits.Keep) {
+		f.note("dropped the fixed marks of cells that the start leaves empty: %d", len(f.limits.Keep)-len(held))
+		f.limits.Keep = held
+	}
+}
+
+func (f *fitter) includeFixed(target Shape) Shape {
+	missing := sim.NewSet(target.Cells).Without(f.limits.Keep)
+	if len(missing) == 0 {
+		return target
+	}
+	f.note("added %s to the target, where the start's are fixed", modules(len(missing)))
+	target = target.extensible()
+	for _, c := range missing {
+		target.addLike(c, target, 0)
+	}
+	return target
+}
+
+func (f *fitter) bridge(name string, s Shape) (Shape, error) {
+	bridged, err := Bridge(s, f.limits)
+	if err != nil {
+		return s, fmt.Errorf("cannot fit the %s: %w", name, err)
+	}
+	if added := len(bridged.Cells) - len(s.Cells); added > 0 {
+		f.note("joined the %d parts of the %s by adding %s, which makes %d",
+			len(sim.Components(s.Cells)), name, modules(added), len(bridged.Cells))
+	}
+	return bridged, nil
+}
+
+func (f *fitter) resize(target Shape, count int) (Shape, error) {
+	resized, err := Resize(target, count, f.limits)
+	if err != nil {
+		return target, fmt.Errorf("cannot fit the target to %s: %w", modules(count), err)
+	}
+	before := len(target.Cells)
+	switch {
+	case rescales(before, count, f.limits):
+		f.note("rescaled the target from %s to %d, and its box from %s to %s", modules(before), count, boxSize(target), boxSize(resized))
+	case before < count:
+		f.note("grew the target from %s to %d", modules(before), count)
+	case before > count:
+		f.note("trimmed the target from %s to %d", modules(before), count)
+	}
+	return resized, nil
+}
+
+func boxSize(s Shape) string {
+	size := sim.Bounds(s.Cells).Size()
+	return fmt.Sprintf("%dx%dx%d", size.X, size.Y, size.Z)
+}
+
+func modules(n int) string {
+	if n == 1 {
+		return "1 module"
+	}
+	return fmt.Sprintf("%d modules", n)
+}
