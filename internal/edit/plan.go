@@ -1,0 +1,104 @@
+package edit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"cubeflow/planner/task"
+	"cubeflow/scenes"
+	"cubeflow/sim"
+)
+
+// ErrStale means that a result was made for a scene that has changed since.
+var ErrStale = errors.New("the scene was edited meanwhile")
+
+// A PlanRequest is a problem to plan, and the place in a document for the answer.
+type PlanRequest struct {
+	Problem sim.Problem
+	// Kept is the number of steps that stay in front of the new ones.
+	Kept int
+	// Seed is recorded in the scene along with the planner's name.
+	Seed uint64
+
+	problemRevision, stepsRevision uint64
+}
+
+// PlanRequest asks for a schedule from the frame after the first kept steps to
+// the target. It replays those steps; [Document.PlanRequestAt] saves that time.
+func (d *Document) PlanRequest(kept int) (PlanRequest, error) {
+	if kept < 0 || kept > len(d.scene.Steps) {
+		return PlanRequest{}, fmt.Errorf("there is no frame %d in a schedule of %d steps", kept, len(d.scene.Steps))
+	}
+	if kept == 0 {
+		return d.planRequest(0, d.scene.Start), nil
+	}
+	timeline, err := sim.NewTimeline(context.Background(), d.scene.Problem, d.scene.Steps[:kept])
+	if err != nil {
+		return PlanRequest{}, err
+	}
+	player := timeline.NewPlayer()
+	player.Seek(kept)
+	return d.PlanRequestAt(player), nil
+}
+
+// PlanRequestAt asks for a schedule from where a player of the scene stands.
+func (d *Document) PlanRequestAt(player *sim.Player) PlanRequest {
+	return d.planRequest(player.Done(), slices.Clone(player.Cells()))
+}
+
+func (d *Document) planRequest(kept int, frame []sim.Cell) PlanRequest {
+	problem := d.scene.Problem
+	problem.Start = frame
+	return PlanRequest{Problem: problem, Kept: kept, problemRevision: d.problemRevision, stepsRevision: d.stepsRevision}
+}
+
+// Stale reports whether the cells or the steps have changed since the request.
+// Colours, captions and cameras may change freely.
+func (d *Document) Stale(request PlanRequest) bool {
+	return request.problemRevision != d.problemRevision || request.stepsRevision != d.stepsRevision
+}
+
+// AttachPlan puts a result after the kept steps, as an edit that can be undone.
+func (d *Document) AttachPlan(request PlanRequest, result task.Result) error {
+	if d.Stale(request) {
+		return ErrStale
+	}
+	if request.Kept > 0 {
+		d.Do("Plan from this frame", appendPlan(d.scene, request.Kept, result))
+		return nil
+	}
+	next := d.scene.WithSchedule(result.Steps, result.Phases)
+	next.Roles = result.Roles
+	next.Plan = &scenes.PlanNote{Planner: result.Method, Seed: request.Seed, LowerBound: result.LowerBound, Optimal: result.Optimal}
+	d.Do("Plan", next)
+	return nil
+}
+
+// appendPlan leaves no planner's note, since what was proved holds only for the
+// new part.
+func appendPlan(s scenes.Scene, kept int, result task.Result) scenes.Scene {
+	s = replaceSteps(s, kept, len(s.Steps))
+	s.Steps = slices.Concat(s.Steps, result.Steps)
+	if len(result.Steps) == 0 {
+		return s
+	}
+	if len(s.Phases) == 0 {
+		s.Phases = []scenes.Phase{{Phase: sim.Phase{Name: "opening", Step: 1}}}
+	}
+	phases := result.Phases
+	if len(phases) == 0 {
+		phases = []sim.Phase{{Name: result.Method, Step: 1}}
+	}
+	s.Phases, s.Roles = slices.Clip(s.Phases), slices.Clip(s.Roles)
+	for _, phase := range phases {
+		phase.Step += kept
+		s.Phases = append(s.Phases, scenes.Phase{Phase: phase})
+	}
+	for _, mark := range result.Roles {
+		mark.After += kept
+		s.Roles = append(s.Roles, mark)
+	}
+	return s
+}

@@ -1,0 +1,37 @@
+package edit
+
+import (
+	"path/filepath"
+
+	"cubeflow/scenes"
+)
+
+// A Snapshot is a document's scene at one moment, ready to be saved by any goroutine.
+type Snapshot struct {
+	Scene                  scenes.Scene
+	version, resetRevision uint64
+}
+
+// Snapshot returns the scene as it is now.
+func (d *Document) Snapshot() Snapshot { return Snapshot{d.scene, d.version, d.resetRevision} }
+
+// Saved records that a snapshot was written to a scene file. Edits made since
+// the snapshot stay unsaved, and a document opened since is left alone.
+func (d *Document) Saved(snapshot Snapshot, path string) {
+	if snapshot.resetRevision != d.resetRevision {
+		return
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	d.path, d.savedVersion = path, snapshot.version
+}
+
+// Save writes the scene file, which then is the document's. A failure changes nothing.
+func (d *Document) Save(path string) error {
+	if _, err := scenes.SaveAs(path, d.scene, scenes.Native); err != nil {
+		return err
+	}
+	d.Saved(d.Snapshot(), path)
+	return nil
+}
