@@ -1,0 +1,229 @@
+package export
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"cubeflow/render"
+)
+
+const (
+	defaultFPS = 30
+	maxFPS     = 240
+	maxFrames  = 100_000
+
+	// Unless told otherwise a film takes its steps at this pace, or as much
+	// faster as it must to fit the usual length, in seconds.
+	leisurelyPace = 1.5
+	usualLength   = 12
+
+	// The first and the last frame stay for these many seconds, so that a
+	// viewer sees both shapes even when the film loops.
+	openingHold = 0.8
+	closingHold = 1.5
+	// A turn to a saved camera takes this many seconds.
+	cameraTurn = 1.0
+)
+
+// A film is a list of frames to draw. A still picture is a film of one.
+type film struct {
+	stage   *render.Stage
+	options Options
+	view    render.View
+	fps     int
+	shots   []shot
+}
+
+// A shot is what changes from frame to frame.
+type shot struct {
+	time    float64
+	camera  render.Camera
+	caption string
+}
+
+func newFilm(stage *render.Stage, steps int, format Format, options Options) (*film, error) {
+	f := &film{stage: stage, options: options, view: options.View, fps: cmp.Or(options.FPS, defaultFPS)}
+	if format == GIF {
+		f.fps = cmp.Or(options.FPS, defaultGIFFPS)
+	}
+	f.view.Title = cmp.Or(options.Title, f.view.Title)
+	f.view.Legend = f.view.Legend || options.Legend
+	f.view.Scale = max(min(float64(options.Size.X)/960, float64(options.Size.Y)/720), 0.6)
+	f.view.Samples = 2
+	if !format.Animated() {
+		f.options.Turntable = 0
+		if options.Size.X*options.Size.Y <= 4096*4096 {
+			f.view.Samples = 3
+		}
+	}
+	if options.Fit {
+		f.view.Camera = f.fit(f.view.Camera)
+	}
+	if !format.Animated() {
+		f.shots = []shot{f.shotAt(options.Time)}
+		return f, nil
+	}
+	times, err := f.pace(float64(options.From), float64(options.last(steps)))
+	if err != nil {
+		return nil, err
+	}
+	if format != Frames && options.From != options.last(steps) {
+		hold := func(time, seconds float64) []float64 {
+			return slices.Repeat([]float64{time}, int(seconds*float64(f.fps)))
+		}
+		times = slices.Concat(hold(times[0], openingHold), times, hold(times[len(times)-1], closingHold))
+	}
+	f.direct(times)
+	return f, nil
+}
+
+// fit frames the scene, clear of the text, from wherever the turntable goes.
+func (f *film) fit(camera render.Camera) render.Camera {
+	size := f.options.Size
+	var above, below float64 // shares of the height
+	if f.view.Title != "" {
+		above = 0.06
+	}
+	if f.view.Caption != "" || slices.ContainsFunc(f.options.Captions, func(c Caption) bool { return c.Text != "" }) {
+		below = 0.08
+	}
+	free := image.Pt(size.X, max(int(float64(size.Y)*(1-above-below)), 1))
+	fitted := f.stage.Fit(camera, free)
+	if f.options.Turntable != 0 {
+		fitted = f.fitAllRound(camera, free)
+	}
+	fitted.Span *= float64(size.Y) / float64(free.Y)
+	// Shift along z alone, which stays upright in the picture as the camera turns.
+	fitted.Center.Z += fitted.Span * (above - below) / 2
+	return fitted
+}
+
+func (f *film) fitAllRound(camera render.Camera, size image.Point) render.Camera {
+	const directions = 12
+	var fits [directions]render.Camera
+	var center r3.Vec
+	for i := range fits {
+		fits[i] = f.stage.Fit(camera.Orbit(360*float64(i)/directions, 0), size)
+		center = r3.Add(center, r3.Scale(1.0/directions, fits[i].Center))
+	}
+	camera.Center, camera.Span = center, 0
+	for _, fit := range fits {
+		// Widen each fit by as much as the common centre is off its own.
+		x, y := fit.Project(size, center)
+		offCenter := max(math.Abs(2*x/float64(size.X)-1), math.Abs(2*y/float64(size.Y)-1))
+		camera.Span = max(camera.Span, fit.Span*(1+offCenter))
+	}
+	return camera
+}
+
+// captionsUntil returns the captions that have begun by an instant.
+func (f *film) captionsUntil(time float64) []Caption {
+	begun, _ := slices.BinarySearchFunc(f.options.Captions, int(time)+2, func(c Caption, step int) int {
+		return cmp.Compare(c.Step, step)
+	})
+	return f.options.Captions[:begun]
+}
+
+// pace returns the instant of each frame.
+func (f *film) pace(from, to float64) ([]float64, error) {
+	tooLong := fmt.Errorf("the film would have more than %d frames: raise the speed or play fewer steps", maxFrames)
+	if from == to && f.options.Turntable != 0 {
+		frames := math.Round(360 / math.Abs(f.options.Turntable) * float64(f.fps))
+		if frames > maxFrames {
+			return nil, tooLong
+		}
+		return slices.Repeat([]float64{from}, max(int(frames), 1)), nil
+	}
+	var times []float64
+	for time := from; time < to-1e-9; {
+		if times = append(times, time); len(times) > maxFrames {
+			return nil, tooLong
+		}
+		speed := max(leisurelyPace, (to-from)/usualLength)
+		if begun := f.captionsUntil(time); len(begun) > 0 && begun[len(begun)-1].StepsPerSecond > 0 {
+			speed = begun[len(begun)-1].StepsPerSecond
+		}
+		time += cmp.Or(f.options.StepsPerSecond, speed) / float64(f.fps)
+		// Rounding must not leave a frame just short of a whole step.
+		if whole := math.Round(time); math.Abs(time-whole) < 1e-9 {
+			time = whole
+		}
+	}
+	return append(times, to), nil
+}
+
+// shotAt returns the shot of an instant with the camera at rest.
+func (f *film) shotAt(time float64) shot {
+	s := shot{time: time, camera: f.view.Camera, caption: f.view.Caption}
+	begun := f.captionsUntil(time)
+	if len(begun) > 0 {
+		s.caption = begun[len(begun)-1].Text
+	}
+	for _, caption := range slices.Backward(begun) {
+		if caption.Camera != nil {
+			if s.camera = *caption.Camera; s.camera.Span <= 0 {
+				s.camera = f.fit(s.camera)
+			}
+			break
+		}
+	}
+	return s
+}
+
+// direct makes a shot of each instant, and moves the camera smoothly.
+func (f *film) direct(times []float64) {
+	goal := f.shotAt(times[0])
+	camera, origin, turnBegan := goal.camera, goal.camera, 0
+	for i, time := range times {
+		if len(f.captionsUntil(time)) != len(f.captionsUntil(goal.time)) {
+			next := f.shotAt(time)
+			if next.camera != goal.camera {
+				origin, turnBegan = camera, i
+			}
+			goal = next
+		}
+		camera = origin.Toward(goal.camera, render.Ease(float64(i-turnBegan)/float64(f.fps)/cameraTurn))
+		turned := camera.Orbit(f.options.Turntable*float64(i)/float64(f.fps), 0)
+		f.shots = append(f.shots, shot{time, turned, goal.caption})
+	}
+}
+
+// cue puts the stage at a frame's instant, and returns the frame's view.
+func (f *film) cue(index int) render.View {
+	s, view := f.shots[index], f.view
+	f.stage.Seek(s.time)
+	view.Camera, view.Caption = s.camera, s.caption
+	return view
+}
+
+func (f *film) newFrame() *image.RGBA { return image.NewRGBA(image.Rectangle{Max: f.options.Size}) }
+
+// play hands each frame to use, which must not keep or change it.
+func (f *film) play(ctx context.Context, use func(index int, frame *image.RGBA) error) error {
+	frame := f.newFrame()
+	for i := range f.shots {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if i == 0 || f.shots[i] != f.shots[i-1] {
+			f.stage.Draw(frame, f.cue(i))
+		}
+		if err := use(i, frame); err != nil {
+			return err
+		}
+		f.report(i + 1)
+	}
+	return ctx.Err()
+}
+
+func (f *film) report(done int) {
+	if f.options.Progress != nil {
+		f.options.Progress(done, len(f.shots))
+	}
+}
