@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cubeflow/planner/task"
+	"cubeflow/planner/teleport"
 	"cubeflow/sim"
 )
 
@@ -13,6 +14,7 @@ import (
 func All() []Planner {
 	return []Planner{
 		method{"auto", "picks the planner that suits the scene", planAuto},
+		method{"teleport", "always succeeds; the paper's teleport lemma, pipelined", teleport.Plan},
 	}
 }
 

@@ -1,0 +1,97 @@
+package teleport
+
+import (
+	"context"
+	"fmt"
+
+	"cubeflow/planner/task"
+	"cubeflow/sim"
+)
+
+// maxMoves keeps a schedule within a few gigabytes.
+const maxMoves = 100_000_000
+
+// A trip is the walk of one module while all the others stay.
+type trip []sim.Move
+
+func (t trip) origin() sim.Cell      { return t[0].From }
+func (t trip) destination() sim.Cell { return t[len(t)-1].To() }
+
+// A builder changes a configuration trip by trip, and records the schedule.
+// Once err is set its searches find nothing, so every loop comes to an end.
+type builder struct {
+	body
+	ctx     context.Context
+	options task.Options
+	err     error
+
+	pipeline pipeline
+	phaseEnd []sim.Phase // each phase with its last step
+	moves    int
+	walker   walkSearch
+	// expansions counts the nodes of all searches.
+	expansions int
+}
+
+func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
+	return &builder{ctx: ctx, options: options, body: body{
+		modules:   sim.NewSet(problem.Start),
+		fixed:     sim.NewSet(problem.Fixed),
+		obstacles: sim.NewSet(problem.Obstacles),
+	}}
+}
+
+// reach turns the configuration into target, or names a cell it is stuck at.
+func (b *builder) reach(target []sim.Cell) (unfilled sim.Cell, stuck bool) {
+	if len(b.modules.Without(target)) == len(target) && !b.travelTo(target) {
+		return target[0], true
+	}
+	return b.grow(target)
+}
+
+// expand accounts for one node of a search, and reports whether to go on.
+func (b *builder) expand() bool {
+	if b.expansions++; b.expansions%256 == 1 && b.err == nil {
+		b.err = b.ctx.Err()
+	}
+	return b.err == nil
+}
+
+// perform carries out legal trips, in order.
+func (b *builder) perform(trips ...trip) {
+	for _, t := range trips {
+		b.modules.Remove(t.origin())
+		links, _ := b.links(t.origin(), anyDetour)
+		b.pipeline.add(t, b.modules, links)
+		b.modules.Add(t.destination())
+		b.moves += len(t)
+	}
+	b.limitMoves(b.moves)
+}
+
+func (b *builder) limitMoves(moves int) {
+	if moves > maxMoves && b.err == nil {
+		b.err = fmt.Errorf("no schedule, %w: teleport would need more than %d moves, which is too many to hold", task.ErrNotFound, maxMoves)
+	}
+}
+
+// endPhase names the steps since the last call. Trips overlap, so the next
+// phase is already under way in the last of them.
+func (b *builder) endPhase(name string) {
+	b.phaseEnd = append(b.phaseEnd, sim.Phase{Name: name, Step: len(b.pipeline.steps)})
+}
+
+type part struct {
+	name  string
+	steps sim.Schedule
+}
+
+func (b *builder) parts() []part {
+	var parts []part
+	first := 0
+	for _, end := range b.phaseEnd {
+		parts = append(parts, part{end.Name, b.pipeline.steps[first:end.Step]})
+		first = end.Step
+	}
+	return parts
+}

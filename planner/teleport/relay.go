@@ -1,0 +1,130 @@
+package teleport
+
+import (
+	"slices"
+
+	"cubeflow/sim"
+)
+
+// A relay fills a cell that no spare module can walk to: another module fills
+// it, a third fills that one's place, and so on until a spare one is used.
+//
+// Cases 2 and 3 of lem:teleport all have this form, and differ only in who goes
+// first: the module in the way (2, 3a), a free one from a part that hangs on it
+// (2, 3b, 3c), or several in turn (3d). So one search covers them. It also
+// crosses the wall of a closed cavity, which the lemma does not promise.
+type relay struct {
+	*builder
+	// spare reports whether the relay may end by leaving this cell empty.
+	spare func(sim.Cell) bool
+	// toward is a spare module, which gives the search its direction.
+	toward sim.Cell
+	// thorough makes the search complete, at a cost that only suits small parts.
+	thorough bool
+
+	nodes []relayNode
+	open  frontier[int]
+	seen  map[relayPlace]bool
+}
+
+// A relayPlace is a cell from which a module can walk to a hole.
+type relayPlace struct{ cell, hole sim.Cell }
+
+type relayNode struct {
+	relayPlace
+	move   sim.Move // leads to the cell of the next node
+	next   int
+	cost   int
+	module bool // whether a module stands in the cell, and so begins a trip
+}
+
+// handOverCost makes a relay prefer a walk of some length to one more module.
+const handOverCost = 4
+
+// find returns the trips that fill goal, in the order in which to make them.
+func (r relay) find(goal sim.Cell) ([]trip, bool) {
+	// With the goal filled, each stage of the relay is this set less one hole.
+	r.modules.Add(goal)
+	defer r.modules.Remove(goal)
+	r.nodes = []relayNode{{relayPlace: relayPlace{goal, goal}, module: true}}
+	r.seen = map[relayPlace]bool{}
+	for r.open.push(0, 0); !r.open.empty() && r.expand(); {
+		at := r.open.pop()
+		node := r.nodes[at]
+		if r.seen[r.key(node)] || node.module && at > 0 && !r.canSetOut(at) {
+			continue
+		}
+		r.seen[r.key(node)] = true
+		if node.module && at > 0 && r.spare(node.cell) {
+			return r.trips(at), true
+		}
+		r.pushPredecessors(at)
+	}
+	return nil, false
+}
+
+func (r *relay) key(node relayNode) relayPlace {
+	if node.module || !r.thorough {
+		return relayPlace{cell: node.cell}
+	}
+	return node.relayPlace
+}
+
+func (r *relay) pushPredecessors(at int) {
+	node := r.nodes[at]
+	hole := node.hole
+	if node.module {
+		hole = node.cell
+	}
+	r.modules.Remove(hole)
+	defer r.modules.Add(hole)
+	for back, taken := range r.supportedMoves(node.cell) {
+		earlier := relayNode{relayPlace{back.To(), hole}, back.Reverse(), at, node.cost + 1, taken}
+		if earlier.cell == hole || r.seen[r.key(earlier)] {
+			continue
+		}
+		if taken && !r.spare(earlier.cell) {
+			earlier.cost += handOverCost
+		}
+		r.nodes = append(r.nodes, earlier)
+		r.open.push(len(r.nodes)-1, earlier.cost+2*earlier.cell.Distance(r.toward))
+	}
+}
+
+// canSetOut reports whether the module of a node is free, and does not lean on
+// itself on its way.
+func (r *relay) canSetOut(at int) bool {
+	node := r.nodes[at]
+	r.modules.Remove(node.hole)
+	defer r.modules.Add(node.hole)
+	detour := nearbyDetour
+	if r.thorough || node.cell == r.toward {
+		detour = anyDetour
+	}
+	if !r.canLift(node.cell, detour) {
+		return false
+	}
+	r.modules.Remove(node.cell)
+	defer r.modules.Add(node.cell)
+	t, _ := r.tripFrom(at)
+	return r.canWalk(t)
+}
+
+// tripFrom follows the nodes to the next hole.
+func (r *relay) tripFrom(at int) (t trip, hole int) {
+	for len(t) == 0 || !r.nodes[at].module {
+		t, at = append(t, r.nodes[at].move), r.nodes[at].next
+	}
+	return t, at
+}
+
+func (r *relay) trips(at int) []trip {
+	var trips []trip
+	for at > 0 {
+		var t trip
+		t, at = r.tripFrom(at)
+		trips = append(trips, t)
+	}
+	slices.Reverse(trips)
+	return trips
+}

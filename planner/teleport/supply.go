@@ -1,0 +1,93 @@
+package teleport
+
+import "cubeflow/sim"
+
+// A supply hands out the modules outside a connected core, such that each is
+// free when its turn comes: they are the leaves of a tree rooted in the core.
+type supply struct {
+	tree sim.Grid[branch]
+	// Leaves in target cells are kept apart, as a last resort: the core may yet
+	// grow to reach them.
+	misplaced, placed frontier[sim.Cell]
+	target            *sim.Set
+}
+
+type branch struct {
+	parent          sim.Cell
+	depth, children int32
+}
+
+// leafChoices is how many of the deepest leaves are compared for nearness.
+const leafChoices = 128
+
+func newSupply(modules *sim.Set, core []sim.Cell, target *sim.Set) *supply {
+	s := &supply{target: target}
+	var order []sim.Cell
+	spread(modules, core, func(c, from sim.Cell) {
+		parent, inTree := s.tree.Get(from)
+		if inTree {
+			parent.children++
+			s.tree.Put(from, parent)
+		}
+		s.tree.Put(c, branch{parent: from, depth: parent.depth + 1})
+		order = append(order, c)
+	})
+	for _, c := range order {
+		s.offerIfLeaf(c)
+	}
+	return s
+}
+
+func (s *supply) offerIfLeaf(c sim.Cell) {
+	b, inTree := s.tree.Get(c)
+	switch {
+	case !inTree || b.children > 0:
+	case s.target.Has(c):
+		s.placed.push(c, -int(b.depth))
+	default:
+		s.misplaced.push(c, -int(b.depth))
+	}
+}
+
+// isSpare reports whether c holds a misplaced leaf.
+func (s *supply) isSpare(c sim.Cell) bool {
+	b, inTree := s.tree.Get(c)
+	return inTree && b.children == 0 && !s.target.Has(c)
+}
+
+// leafFor returns a leaf to send to goal. Deep ones have far to go and hold up
+// those they hang on, so depth counts as well as nearness.
+func (s *supply) leafFor(goal sim.Cell) (leaf sim.Cell, ok bool) {
+	for _, leaves := range [...]*frontier[sim.Cell]{&s.misplaced, &s.placed} {
+		best := 0
+		for i := 0; i < min(len(leaves.entries), leafChoices); {
+			entry := leaves.entries[i]
+			if !s.tree.Has(entry.item) {
+				leaves.remove(i)
+				continue
+			}
+			if cost := entry.item.Distance(goal) + 2*entry.rank; !ok || cost < best {
+				leaf, best, ok = entry.item, cost, true
+			}
+			i++
+		}
+		if ok {
+			break
+		}
+	}
+	return leaf, ok
+}
+
+// remove takes out a module that has left, or has become part of the core.
+func (s *supply) remove(c sim.Cell) {
+	b, inTree := s.tree.Get(c)
+	if !inTree {
+		return
+	}
+	s.tree.Delete(c)
+	if parent, inTree := s.tree.Get(b.parent); inTree {
+		parent.children--
+		s.tree.Put(b.parent, parent)
+		s.offerIfLeaf(b.parent)
+	}
+}

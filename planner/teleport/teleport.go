@@ -1,0 +1,55 @@
+// Package teleport is the planner that always succeeds. It follows the paper's
+// section "Teleport": a part of the target grows by one module at a time
+// (cor:teleport), and each module gets there by walking or by a relay of others
+// (lem:teleport). The trips are planned one after another and then overlapped
+// in time, so that many modules travel at once.
+package teleport
+
+import (
+	"context"
+	"fmt"
+
+	"cubeflow/planner/task"
+	"cubeflow/sim"
+)
+
+// Plan solves any valid problem that has no fixed modules and no obstacles and
+// whose schedule fits in memory. With either it may return [task.ErrNotFound].
+func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
+	if err := problem.Validate(); err != nil {
+		return task.Result{}, fmt.Errorf("no schedule, %w: %w", task.ErrImpossible, err)
+	}
+	forward := newBuilder(ctx, problem, options)
+	backward := newBuilder(ctx, problem.Reverse(), options)
+	unfilled, stuck := forward.reach(problem.Target)
+	if stuck && forward.err == nil {
+		// What cannot be filled can often be emptied, and steps are reversible.
+		_, stuck = backward.reach(forward.modules.Cells())
+	}
+	if stuck && forward.err == nil && backward.err == nil {
+		if len(problem.Fixed)+len(problem.Obstacles) > 0 {
+			return task.Result{}, fmt.Errorf(
+				"no schedule, %w: teleport cannot bring a module to %v past the fixed modules and obstacles", task.ErrNotFound, unfilled)
+		}
+		meetInLine(forward, backward)
+	}
+	return join(forward, backward)
+}
+
+// join returns the steps of one builder, then those of the other in reverse.
+func join(forward, backward *builder) (task.Result, error) {
+	var result task.Result
+	for _, b := range [...]*builder{forward, backward} {
+		if b.err != nil {
+			return result, b.err
+		}
+	}
+	for _, part := range forward.parts() {
+		result.Append(part.name, part.steps)
+	}
+	parts := backward.parts()
+	for i := len(parts) - 1; i >= 0; i-- {
+		result.Append("un-"+parts[i].name, parts[i].steps.Reverse())
+	}
+	return result, nil
+}

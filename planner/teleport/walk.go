@@ -1,0 +1,78 @@
+package teleport
+
+import (
+	"slices"
+
+	"cubeflow/sim"
+)
+
+// walkSearch is the memory of a search over the surface, kept for the next.
+type walkSearch struct {
+	arrivals sim.Grid[arrival]
+	reached  []sim.Cell
+	open     frontier[sim.Cell]
+}
+
+// An arrival is the move by which a search first came to a cell.
+type arrival struct {
+	first, second sim.Direction
+	moves         int32
+}
+
+// explore searches the surface from an empty cell for one whose estimate is
+// zero, trying low estimates first. The cells it saw stay in b.walker.
+func (b *builder) explore(from sim.Cell, estimate func(sim.Cell) int) (trip, bool) {
+	w := &b.walker
+	for _, c := range w.reached {
+		w.arrivals.Delete(c)
+	}
+	w.reached, w.open.entries = append(w.reached[:0], from), w.open.entries[:0]
+	w.arrivals.Put(from, arrival{})
+	for w.open.push(from, 0); !w.open.empty() && b.expand(); {
+		c := w.open.pop()
+		here, _ := w.arrivals.Get(c)
+		for move, taken := range b.supportedMoves(c) {
+			next := move.To()
+			if taken || w.arrivals.Has(next) {
+				continue
+			}
+			w.arrivals.Put(next, arrival{move.First, move.Second, here.moves + 1})
+			w.reached = append(w.reached, next)
+			remaining := estimate(next)
+			if remaining == 0 {
+				return w.tripTo(next), true
+			}
+			w.open.push(next, int(here.moves)+remaining)
+		}
+	}
+	return nil, false
+}
+
+// everywhere is the estimate that makes explore visit all it can.
+func everywhere(sim.Cell) int { return 1 }
+
+func (w *walkSearch) tripTo(c sim.Cell) trip {
+	var t trip
+	for a, _ := w.arrivals.Get(c); a.moves > 0; a, _ = w.arrivals.Get(c) {
+		c = c.Sub(a.first.Offset()).Sub(a.second.Offset())
+		t = append(t, sim.Move{From: c, First: a.first, Second: a.second})
+	}
+	slices.Reverse(t)
+	return t
+}
+
+// walk finds a way for a free module to an empty cell on the same face, which
+// is case 1 of lem:teleport. It searches from the cell, because a hole is more
+// often shut in than a module, and then fails at once.
+func (b *builder) walk(module, to sim.Cell) (trip, bool) {
+	b.modules.Remove(module)
+	defer b.modules.Add(module)
+	back, ok := b.explore(to, func(c sim.Cell) int { return 3 * c.Distance(module) / 2 })
+	return back.reverse(), ok
+}
+
+func (t trip) reverse() trip {
+	reversed := trip(sim.Step(t).Reverse())
+	slices.Reverse(reversed)
+	return reversed
+}
