@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"cubeflow/planner"
+	"cubeflow/scenes"
+)
+
+type planFlags struct {
+	output  string
+	target  targetFlags
+	request planner.Request
+}
+
+func newPlanCommand() *cobra.Command {
+	var flags planFlags
+	var names []string
+	var planners strings.Builder
+	for _, p := range planner.All() {
+		names = append(names, p.Name())
+		fmt.Fprintf(&planners, "\n  %-9s %s", p.Name(), p.Summary())
+	}
+	cmd := &cobra.Command{
+		Use:   "plan FILE -o OUT",
+		Short: "Write the scene with a schedule from its start to its target",
+		Long:  "Plan a schedule from the start of FILE to its target, verify it, and write the\nscene with that schedule to OUT.\n\nPlanners:" + planners.String(),
+		Example: `  cubeflow plan scene.json -o plan.json
+  cubeflow plan teapot.vox --to block -o plan.json.gz
+  cubeflow plan a.csv --target b.csv --planner teleport -o plan.json
+  cubeflow plan tiny.json --planner exact --max-steps 4 -o plan.json`,
+		Args: arguments("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return runPlan(cmd, args[0], flags) },
+	}
+	set := cmd.Flags()
+	set.StringVarP(&flags.output, "output", "o", "", "the `FILE` to write")
+	set.StringVar(&flags.request.Planner, "planner", names[0], "the planner's `NAME`: "+strings.Join(names, ", "))
+	flags.target.addTo(cmd)
+	set.Uint64Var(&flags.request.Seed, "seed", 0, "the same seed `N` gives the same schedule")
+	set.DurationVar(&flags.request.Timeout, "timeout", 0, "stop after `DURATION`, such as 30s, with the best schedule so far")
+	set.IntVar(&flags.request.MaxSteps, "max-steps", 0, "fail unless `K` steps suffice")
+	return cmd
+}
+
+func (f planFlags) check(cmd *cobra.Command) error {
+	if _, err := planner.ByName(f.request.Planner); err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("max-steps") && f.request.MaxSteps < 1 {
+		return usageError(cmd, "--max-steps must be at least 1")
+	}
+	if f.request.Timeout < 0 {
+		return usageError(cmd, "--timeout must not be negative")
+	}
+	return checkSceneOutput(cmd, f.output)
+}
+
+func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
+	if err := flags.check(cmd); err != nil {
+		return err
+	}
+	file, err := loadFile(cmd, path)
+	if err != nil {
+		return err
+	}
+	scene, err := flags.target.apply(cmd, file.Scene)
+	if err != nil {
+		return err
+	}
+	if len(scene.Target) == 0 {
+		return usageError(cmd, "%s has no target; give one with --target FILE or --to block|ball|line", path)
+	}
+	request := flags.request
+	report, finish := showProgress(cmd)
+	request.Problem, request.Progress = scene.Problem, report
+	outcome, err := planner.Run(cmd.Context(), request)
+	finish()
+	if err != nil {
+		return err
+	}
+	printNotices(cmd, "", outcome.Notices)
+	if len(scene.Steps) > 0 {
+		printNotices(cmd, flags.output, []string{fmt.Sprintf("the new schedule takes the place of the one in %s, of makespan %d", path, len(scene.Steps))})
+	}
+	scene = scene.WithSchedule(outcome.Steps, outcome.Phases)
+	scene.Roles = outcome.Roles
+	scene.Plan = &scenes.PlanNote{Planner: outcome.Method, Seed: request.Seed, LowerBound: outcome.LowerBound, Optimal: outcome.Optimal}
+	if err := saveScene(cmd, flags.output, scene); err != nil {
+		return err
+	}
+	fmt.Fprintln(cmd.OutOrStdout(), outcome.Summary())
+	return nil
+}

@@ -1,0 +1,142 @@
+// Package cli holds the commands.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"cubeflow/planner/task"
+	"cubeflow/sim"
+)
+
+// The exit statuses.
+const (
+	exitOK          = 0
+	exitNo          = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// errAnsweredNo ends a command that has already printed its negative answer.
+var errAnsweredNo = errors.New("the answer is no")
+
+// A Window opens the window on some files, and returns when it is closed or
+// ctx ends. It is passed in so that the commands do not depend on a display.
+type Window func(ctx context.Context, files []string) error
+
+// Main runs the command line and returns the exit status.
+func Main(args []string, window Window) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// After the first Ctrl-C, a second one ends the program at once.
+	context.AfterFunc(ctx, stop)
+	root := newRoot(window)
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	status := exitStatus(err)
+	switch {
+	case status == exitInterrupted:
+		fmt.Fprintln(os.Stderr, "cubeflow: interrupted")
+	case err != nil && !errors.Is(err, errAnsweredNo):
+		fmt.Fprintln(os.Stderr, "cubeflow:", err)
+	}
+	return status
+}
+
+func exitStatus(err error) int {
+	var violation *sim.Violation
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, context.Canceled):
+		return exitInterrupted
+	case errors.Is(err, errAnsweredNo), errors.Is(err, task.ErrImpossible), errors.Is(err, task.ErrNotFound), errors.As(err, &violation):
+		return exitNo
+	default:
+		return exitBadInput
+	}
+}
+
+func newRoot(window Window) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "cubeflow [FILE...]",
+		Short: "Plan, check, edit and show schedules for sliding cubes",
+		Long: `cubeflow plans, checks, edits and shows schedules for sliding cubes: modular
+robots whose unit cubes slide over one another, many at once.
+
+With no command it opens the window: on a built-in demo, on a file, or on
+several files as a playlist. No other command needs a display.
+
+Exit status: 0 for success, 1 when the answer is no, 2 for wrong usage or
+unreadable input, 130 after Ctrl-C.`,
+		Example: `  cubeflow
+  cubeflow gen family torus -o torus.json
+  cubeflow plan torus.json -o plan.json
+  cubeflow plan.json`,
+		Version:                    version(),
+		Args:                       filesToOpen,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+		SuggestionsMinimumDistance: 2,
+		RunE:                       func(cmd *cobra.Command, files []string) error { return window(cmd.Context(), files) },
+	}
+	// A double click in Windows Explorer should open the window.
+	cobra.MousetrapHelpText = ""
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
+	root.AddCommand(
+		newPlanCommand(),
+		newVerifyCommand(),
+		newInfoCommand(),
+		newGenCommand(),
+	)
+	return root
+}
+
+// filesToOpen tells a mistyped command from a file before a window opens.
+func filesToOpen(cmd *cobra.Command, files []string) error {
+	for _, file := range files {
+		if _, err := os.Stat(file); !errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if similar := cmd.SuggestionsFor(file); len(similar) > 0 {
+			return usageError(cmd, "there is no file or command %q; did you mean %s?", file, strings.Join(similar, " or "))
+		}
+		return usageError(cmd, "there is no file or command %q", file)
+	}
+	return nil
+}
+
+// usageError points to the help of the command.
+func usageError(cmd *cobra.Command, format string, args ...any) error {
+	return fmt.Errorf("%s\nSee '%s --help'.", fmt.Sprintf(format, args...), cmd.CommandPath()) //nolint:revive,staticcheck // Shown whole, never wrapped.
+}
+
+// arguments requires one argument for each name.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return usageError(cmd, "%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
+		case len(args) > len(names):
+			return usageError(cmd, "%s does not expect %q", cmd.Name(), args[len(names)])
+		}
+		return nil
+	}
+}
+
+// version is that of the module, which the go command derives from the commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
