@@ -1,0 +1,93 @@
+package body
+
+import (
+	"fmt"
+	"slices"
+
+	"cubeflow/planner/snake/internal/meta"
+	"cubeflow/sim"
+)
+
+// Consume takes ownership of a module in a meta-cell whose centre is on the
+// spine (lem:grow-consume). The module must be free: the caller sees to it that
+// the rest stays connected without it, and still touches the snake.
+func (s *Snake) Consume(c sim.Cell) error {
+	if !s.rest.Has(c) || !s.OnSpine(s.lattice.Center(c)) {
+		return fmt.Errorf("%w: there is no module to consume at %v", ErrShape, c)
+	}
+	if s.space.has(c) {
+		s.rest.Remove(c)
+		s.markRoles([]sim.Cell{c})
+		return nil
+	}
+	if len(s.holes) == 0 {
+		return ErrNoRoom
+	}
+	s.modules.Remove(c)
+	way, found := s.wayToSpine(c, func(c sim.Cell) bool { return !s.space.has(c) })
+	if !found {
+		s.modules.Add(c)
+		return s.engulf(c)
+	}
+	for _, m := range way.Walk {
+		s.record.add(m)
+	}
+	s.modules.Add(way.Stop)
+	s.rest.Remove(c)
+	return s.settle(exchange{vacate: []sim.Cell{way.Stop}}, s.holes)
+}
+
+// engulf consumes a module that has no way in of its own, as the paper does.
+// The skin bulges out as for one or two pushes, until it covers the module, and
+// draws back with it. The spine stays as it is.
+func (s *Snake) engulf(c sim.Cell) error {
+	center := s.lattice.Center(c)
+	bulge := s.bulgeOver(c)
+	spare := s.pockets(len(bulge)+MaxHoles, func(pocket sim.Cell) bool {
+		return !s.modules.Has(pocket) || pocket.Distance(center) <= meta.Side+1
+	})
+	if len(spare) < len(bulge) {
+		return ErrDepleted
+	}
+	for i, cell := range bulge {
+		if err := s.transfer(spare[i], cell); err != nil {
+			return err
+		}
+	}
+	s.rest.Remove(c)
+	sources, sinks := append(bulge, c), append([]sim.Cell{s.holes[0]}, spare[:len(bulge)]...)
+	if i := slices.Index(bulge, s.holes[0]); i >= 0 {
+		sources, sinks = slices.Delete(sources, i, i+1), sinks[1:]
+	}
+	s.holes = s.holes[1:]
+	for i, cell := range slices.Backward(sources) {
+		if err := s.transfer(cell, sinks[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bulgeOver returns the empty cells that the skin needs in order to cover c, in
+// the order in which pushes would fill them.
+func (s *Snake) bulgeOver(c sim.Cell) (bulge []sim.Cell) {
+	v := s.lattice.Center(c)
+	add := func(cell sim.Cell) {
+		if !s.modules.Has(cell) && !s.OnSpine(cell) && !slices.Contains(bulge, cell) {
+			bulge = append(bulge, cell)
+		}
+	}
+	for cell := range around(v) {
+		add(cell)
+	}
+	for _, d := range sim.Directions {
+		if offset := c.Sub(v); outerAxes(offset) > 1 && offset.Dot(d.Offset()) == meta.Reach {
+			v = v.Neighbor(d)
+			end := capAt(v, d)
+			for _, cell := range slices.Concat(end.front, end.ring) {
+				add(cell)
+			}
+		}
+	}
+	return bulge
+}

@@ -1,0 +1,82 @@
+package body
+
+import (
+	"slices"
+
+	"cubeflow/sim"
+)
+
+// A role is what a cell is to the snake.
+type role uint8
+
+const (
+	roleNone role = iota
+	roleSpine
+	roleSkin
+	roleOwned
+	roleHeld
+	roleCount
+)
+
+func (r role) String() string { return [roleCount]string{"", "spine", "skin", "owned", "held"}[r] }
+
+// A record is what a snake has done.
+type record struct {
+	steps sim.Schedule
+	marks []sim.RoleMark
+	roles sim.Grid[role]
+	// block has spare capacity for moves, which saves an allocation for each of
+	// a million steps.
+	block []sim.Move
+}
+
+func (r *record) add(moves ...sim.Move) {
+	if cap(r.block) < len(moves) {
+		r.block = make([]sim.Move, 0, max(1024, len(moves)))
+	}
+	step := append(r.block, moves...)
+	r.block = step[len(step):]
+	r.steps = append(r.steps, slices.Clip(step))
+}
+
+func (s *Snake) roleOf(c sim.Cell) role {
+	switch {
+	case !s.space.has(c):
+		return roleNone
+	case s.OnSpine(c):
+		return roleSpine
+	case s.rest.Has(c):
+		return roleHeld
+	case s.space.at(c).interior > 0:
+		return roleOwned
+	}
+	return roleSkin
+}
+
+// markRoles records the present role of those cells for which it has changed.
+func (s *Snake) markRoles(cells []sim.Cell) {
+	var changed [roleCount][]sim.Cell
+	for _, c := range cells {
+		old, _ := s.record.roles.Get(c)
+		if now := s.roleOf(c); now != old {
+			s.record.roles.Put(c, now)
+			changed[now] = append(changed[now], c)
+		}
+	}
+	for r, cells := range changed {
+		if len(cells) > 0 {
+			mark := sim.RoleMark{After: len(s.record.steps), Role: role(r).String(), Cells: cells}
+			s.record.marks = append(s.record.marks, mark)
+		}
+	}
+}
+
+// markRolesAround does so for the cells that a vertex brings, or brought, into
+// the cell space.
+func (s *Snake) markRolesAround(v sim.Cell) {
+	cells := make([]sim.Cell, 0, 81)
+	for c := range around(v) {
+		cells = append(cells, c)
+	}
+	s.markRoles(cells)
+}
