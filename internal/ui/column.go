@@ -4,8 +4,10 @@ import "strings"
 
 // Column stacks rows from the top of a panel.
 type Column struct {
-	ui   *Context
-	next Rect // X, Y and W of the next row
+	ui     *Context
+	next   Rect // X, Y and W of the next row
+	view   Rect
+	scroll *Scroll
 }
 
 // Column lays out the rows that fill adds within r, padded, and scrolls them if
@@ -13,7 +15,7 @@ type Column struct {
 func (c *Context) Column(r Rect, s *Scroll, fill func(col *Column)) float64 {
 	c.scroll(r, s, s.content)
 	top := r.Y - s.offset
-	col := Column{ui: c, next: Rect{X: r.X + Padding, Y: top + Padding, W: r.W - 2*Padding}}
+	col := Column{ui: c, view: r, scroll: s, next: Rect{X: r.X + Padding, Y: top + Padding, W: r.W - 2*Padding}}
 	c.Clip(r, func() { fill(&col) })
 	s.content = col.next.Y - Gap + Padding - top
 	return s.content
@@ -32,6 +34,11 @@ func (col *Column) Take(height float64) Rect {
 
 // Row returns the next row, of the usual height.
 func (col *Column) Row() Rect { return col.Take(RowHeight) }
+
+// Reveal scrolls a row into view.
+func (col *Column) Reveal(row Rect) {
+	col.scroll.offset += min(max(0, row.Bottom()-col.view.Bottom()), row.Y-col.view.Y)
+}
 
 // Space leaves a gap.
 func (col *Column) Space(height float64) { col.next.Y += height }

@@ -11,6 +11,8 @@ import (
 	"image"
 	"math"
 	"time"
+
+	"cubeflow/assets"
 )
 
 const (
@@ -58,13 +60,13 @@ type labelled struct {
 	area  Rect
 }
 
-// New returns a context that sets text in the given TrueType or OpenType fonts.
-func New(regular, bold []byte) (*Context, error) {
-	fonts, err := newFonts(regular, bold)
+// New returns a context in the dark theme.
+func New() (*Context, error) {
+	fonts, err := newFonts(assets.RegularFont(), assets.BoldFont())
 	if err != nil {
 		return nil, err
 	}
-	return &Context{Theme: Dark(), scale: 1, canvas: canvas{fonts: fonts}}, nil
+	return &Context{Theme: ThemeFor(assets.Dark()), scale: 1, canvas: canvas{fonts: fonts}}, nil
 }
 
 // Begin starts a frame of the given size in pixels, with scale pixels to a point.

@@ -1,6 +1,10 @@
 package ui
 
-import "image/color"
+import (
+	"image/color"
+
+	"cubeflow/assets"
+)
 
 // Color is a colour with straight (not premultiplied) alpha.
 type Color = color.NRGBA
@@ -30,29 +34,18 @@ type Theme struct {
 	Shadow   Color
 }
 
-// Dark returns the dark theme.
-func Dark() Theme {
-	return Theme{
-		Panel: Hex(0x1b1f27), Raised: Hex(0x232833), Well: Hex(0x12151b), Control: Hex(0x2d3340),
-		Border: Hex(0x323946), Text: Hex(0xe8ebf1), Muted: Hex(0x9aa4b5),
-		Accent: Hex(0x62b4f5), OnAccent: Hex(0x0b1622),
-		Good: Hex(0x4fd1a5), Warning: Hex(0xf2b84b), Danger: Hex(0xff8266), Shadow: Color{A: 110},
+// ThemeFor returns the widgets' colours that go with a theme of the picture.
+func ThemeFor(t assets.Theme) Theme {
+	theme := Theme{
+		Panel: Color(t.Panel), Control: Color(t.Control), Border: Color(t.Border),
+		Text: Color(t.Text), Muted: Color(t.MutedText), Accent: Color(t.Accent), OnAccent: Color(t.OnAccent),
+		Good: Color(t.Good), Warning: Color(t.Warning), Danger: Color(t.Error),
+		Raised: Mix(Color(t.Panel), Color(t.Control), 0.35), Well: Color(t.Background), Shadow: Color{A: 120},
 	}
-}
-
-// Light returns the light theme.
-func Light() Theme {
-	return Theme{
-		Panel: Hex(0xf6f7f9), Raised: Hex(0xffffff), Well: Hex(0xeaedf1), Control: Hex(0xe1e5eb),
-		Border: Hex(0xd3d8e0), Text: Hex(0x1b212c), Muted: Hex(0x5a6474),
-		Accent: Hex(0x0b68b8), OnAccent: Hex(0xffffff),
-		Good: Hex(0x067655), Warning: Hex(0x955f00), Danger: Hex(0xbf3b14), Shadow: Color{R: 20, G: 30, B: 50, A: 50},
+	if light := t.Background.G > t.Text.G; light {
+		theme.Raised, theme.Shadow = Mix(Color(t.Panel), Color(t.Background), 0.7), Fade(theme.Text, 0.2)
 	}
-}
-
-// Hex returns the opaque colour 0xRRGGBB.
-func Hex(rgb uint32) Color {
-	return Color{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 255}
+	return theme
 }
 
 // Fade scales the opacity of c.
