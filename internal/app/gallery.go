@@ -1,0 +1,143 @@
+package app
+
+import (
+	"context"
+	"image"
+	"slices"
+
+	"cubeflow/assets"
+	"cubeflow/internal/ui"
+	"cubeflow/scenes/demos"
+)
+
+const (
+	cardWidth       = 200.0 // at least
+	cardTextHeight  = 76.0
+	thumbnailAspect = 0.62
+)
+
+// gallery shows the demos of the guided tour.
+type gallery struct {
+	scroll ui.Scroll
+	cursor int
+
+	thumbnails map[string]thumbnail // by the demo's name
+	drawing    *job
+}
+
+type thumbnail struct {
+	picture *image.RGBA // nil if the demo could not be built
+	size    image.Point
+	theme   string
+}
+
+func (a *App) showGallery() {
+	g, tour := &a.gallery, demos.Tour()
+	if list := a.playlist; len(list.entries) > 0 {
+		g.cursor = max(0, slices.IndexFunc(tour, func(d demos.Demo) bool { return d.Name == list.entries[list.current].demo.Name }))
+	}
+	a.showDialog(func() bool {
+		chosen, present := -1, false
+		dismissed := a.ui.Dialog("Demos: a guided tour", 1120, 860, func(r ui.Rect) {
+			footer := r.CutBottom(32)
+			r.CutBottom(10)
+			if a.ui.Button(footer.CutRight(170), ui.Button{Label: "Present the tour", Icon: ui.IconPresent, Look: ui.Primary}) {
+				chosen, present = 0, true
+			}
+			a.ui.Text(footer, "Page Down and Page Up lead through the phases and on to the next demo.", a.ui.Muted())
+			a.ui.Column(r.Inset(-ui.Padding, 0), &g.scroll, func(col *ui.Column) {
+				if picked, ok := a.drawTour(col, tour); ok {
+					chosen = picked
+				}
+			})
+		})
+		if chosen >= 0 {
+			a.hooks.confirmDiscard(func() {
+				a.openDemo(tour[chosen])
+				a.talk.presenting = a.talk.presenting || present
+			})
+		}
+		return !dismissed && chosen < 0
+	})
+}
+
+// drawTour lays the demos out in the order of the tour, and returns the one chosen.
+func (a *App) drawTour(col *ui.Column, tour []demos.Demo) (chosen int, ok bool) {
+	const gap = 12
+	g := &a.gallery
+	columns := max(1, int((col.Width()+gap)/(cardWidth+gap)))
+	moved := false
+	for key, stride := range map[string]int{"Left": -1, "Right": 1, "Up": -columns, "Down": columns} {
+		if a.ui.TakeKey(key) {
+			g.cursor, moved = max(0, min(g.cursor+stride, len(tour)-1)), true
+		}
+	}
+	chosen, ok = g.cursor, a.ui.TakeKey("Enter")
+
+	col.Space(-ui.Padding + 2)
+	width := (col.Width() - gap*float64(columns-1)) / float64(columns)
+	for first := 0; first < len(tour); first += columns {
+		row := col.Take(float64(int(width*thumbnailAspect)) + cardTextHeight + gap - ui.Gap)
+		row.CutBottom(gap - ui.Gap)
+		for i, card := range row.Split(columns, gap)[:min(columns, len(tour)-first)] {
+			if moved && first+i == g.cursor {
+				col.Reveal(row)
+			}
+			if a.drawDemoCard(card, tour[first+i], first+i == g.cursor) {
+				chosen, ok = first+i, true
+			}
+		}
+	}
+	return chosen, ok
+}
+
+func (a *App) drawDemoCard(r ui.Rect, demo demos.Demo, current bool) (clicked bool) {
+	theme, response := a.ui.Theme, a.ui.Interact(r)
+	a.ui.Fill(r, 8, ui.Color(a.view.Theme.Background))
+	inner := r
+	frame := inner.CutTop(r.H-cardTextHeight).Inset(4, 4)
+	a.ui.Image(frame, a.thumbnail(demo, a.ui.Pixels(frame).Size()), 0)
+	inner = inner.Inset(11, 0)
+	a.ui.Text(inner.CutTop(14), demo.Chapter, ui.Style{Size: 10.5, Color: theme.Accent})
+	a.ui.Text(inner.CutTop(20), demo.Title, ui.Style{Bold: true})
+	a.ui.Paragraph(inner.CutTop(32), demo.Summary, a.ui.Small())
+	a.ui.Tooltip(r, demo.Summary, "")
+	if response.Hovered || current {
+		a.ui.Outline(r, 8, 2, theme.Accent)
+	} else {
+		a.ui.Outline(r, 8, 1, theme.Border)
+	}
+	return response.Clicked
+}
+
+// thumbnail returns the demo's picture as far as there is one, and has the missing
+// and the outdated ones drawn in the background, one at a time.
+func (a *App) thumbnail(demo demos.Demo, size image.Point) *image.RGBA {
+	g, theme := &a.gallery, a.view.Theme
+	have := g.thumbnails[demo.Name]
+	// Scrolling can shift a card's rounded size by a pixel, which is no reason to draw again.
+	off := have.size.Sub(size)
+	if (have.theme != theme.Name || off.X*off.X+off.Y*off.Y > 2) && !g.drawing.running() {
+		g.drawing = inBackground(a, "",
+			func(ctx context.Context) (*image.RGBA, error) { return drawThumbnail(ctx, demo, size, theme) },
+			// A demo that cannot be built says why when it is opened.
+			func(picture *image.RGBA, _ error) {
+				if g.thumbnails == nil {
+					g.thumbnails = map[string]thumbnail{}
+				}
+				g.thumbnails[demo.Name] = thumbnail{picture, size, theme.Name}
+			})
+	}
+	if have.theme != theme.Name {
+		return nil
+	}
+	return have.picture
+}
+
+func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme assets.Theme) (*image.RGBA, error) {
+	l, err := entry{demo: demo}.load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return l.stage.Thumbnail(size, theme), nil
+}

@@ -1,0 +1,162 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"cubeflow/render"
+	"cubeflow/scenes"
+	"cubeflow/scenes/demos"
+	"cubeflow/sim"
+)
+
+// A playlist is the scenes that Page Up and Page Down move through.
+type playlist struct {
+	entries []entry
+	current int
+	loading *job
+}
+
+// An entry is a file or, if it has no path, a demo.
+type entry struct {
+	path string
+	demo demos.Demo
+}
+
+func (e entry) title() string {
+	if e.path != "" {
+		return filepath.Base(e.path)
+	}
+	return e.demo.Title
+}
+
+// loaded is a scene that is ready to be shown without further work.
+type loaded struct {
+	scene    scenes.Scene
+	savePath string // empty unless Save may write over the source
+	notices  []string
+	timeline *sim.Timeline
+	stage    *render.Stage
+}
+
+func (e entry) read(ctx context.Context) (loaded, error) {
+	if e.path == "" {
+		scene, err := e.demo.Scene(ctx)
+		return loaded{scene: scene}, err
+	}
+	file, err := scenes.Load(e.path)
+	if err != nil {
+		return loaded{}, err
+	}
+	l := loaded{scene: file.Scene, notices: file.Notices}
+	if file.Format == scenes.Native {
+		l.savePath = e.path
+	} else if l.scene.Name == "" {
+		l.scene.Name = strings.TrimSuffix(e.title(), filepath.Ext(e.path))
+	}
+	return l, nil
+}
+
+func (e entry) load(ctx context.Context) (loaded, error) {
+	l, err := e.read(ctx)
+	if err == nil && len(l.scene.Steps) > 0 {
+		l.timeline, err = sim.NewTimeline(ctx, l.scene.Problem, l.scene.Steps)
+	}
+	if err == nil {
+		l.stage = render.NewStage(contentOf(l.scene, l.timeline))
+	}
+	return l, err
+}
+
+// openFile opens a file in the background. It does not ask about unsaved work.
+func (a *App) openFile(path string) { a.openFiles([]string{path}) }
+
+// openFiles makes a playlist of the files and opens the first.
+func (a *App) openFiles(paths []string) {
+	entries := make([]entry, len(paths))
+	for i, path := range paths {
+		entries[i].path = path
+	}
+	a.open(entries, 0)
+}
+
+// openDemo opens a demo, with the rest of the tour as the playlist.
+func (a *App) openDemo(demo demos.Demo) {
+	var entries []entry
+	for _, stop := range demos.Tour() {
+		entries = append(entries, entry{demo: stop})
+	}
+	a.open(entries, slices.IndexFunc(entries, func(e entry) bool { return e.demo.Name == demo.Name }))
+}
+
+// open loads one entry of a playlist. If that fails, the scene stays as it is.
+func (a *App) open(entries []entry, index int) {
+	if index < 0 || index >= len(entries) {
+		return
+	}
+	a.playlist.loading.cancel()
+	if len(entries) > 1 {
+		// The position moves even if the file is bad, so that a talk can go on past it.
+		a.playlist.entries, a.playlist.current = entries, index
+	}
+	e, revision := entries[index], a.doc.Revision()
+	a.playlist.loading = inBackground(a, "Opening "+e.title(), e.load, func(l loaded, err error) {
+		show := func() {
+			a.show(l)
+			a.playlist.entries, a.playlist.current = entries, index
+			if e.path != "" {
+				a.say("Opened " + e.title())
+				a.hooks.opened(e.path)
+			}
+		}
+		switch {
+		case err != nil:
+			a.fail(fmt.Sprintf("Could not open %s: %v", e.title(), err))
+		case a.doc.Revision() != revision:
+			a.hooks.confirmDiscard(show) // the user went on editing meanwhile
+		default:
+			show()
+		}
+	})
+	a.playlist.loading.cancellable = true
+}
+
+// setScene replaces the document, and the playlist with it.
+func (a *App) setScene(scene scenes.Scene, path string) {
+	a.playlist.loading.cancel()
+	a.playlist = playlist{}
+	a.show(loaded{scene: scene, savePath: path})
+}
+
+func (a *App) show(l loaded) {
+	a.planning.job.cancel()
+	a.setMode(modePlay)
+	a.doc.Reset(l.scene, l.savePath)
+	a.noticeEdits()
+	if l.stage != nil {
+		a.timeline = l.timeline
+		a.setStage(l.stage, contentOf(l.scene, l.timeline))
+	}
+	a.refresh()
+	a.messages = messages{}
+	a.warn(l.notices...)
+	a.view.Cut.Mode = render.CutOff
+	a.play.factor = 1
+	a.playFrom(0)
+	a.resetCamera()
+}
+
+// hasNeighbor reports whether the playlist goes on in a direction, 1 or -1.
+func (p *playlist) hasNeighbor(direction int) bool {
+	next := p.current + direction
+	return next >= 0 && next < len(p.entries)
+}
+
+func (a *App) openNeighbor(direction int) {
+	if a.playlist.hasNeighbor(direction) {
+		a.hooks.confirmDiscard(func() { a.open(a.playlist.entries, a.playlist.current+direction) })
+	}
+}
