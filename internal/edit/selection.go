@@ -146,7 +146,12 @@ func (e *ShapeEditor) Transform(label string, transform Transform) error {
 
 // place puts a piece down, and leaves it selected and lifted.
 func (e *ShapeEditor) place(label string, rest scenes.Scene, piece Piece) {
-	e.doc.Do(label, e.side.Place(rest, piece))
+	now, next := e.doc.scene, e.side.Place(rest, piece)
+	if len(now.Steps) > 0 && len(next.Start) == len(now.Start) && len(outside(next.Start, now.Start)) == 0 {
+		// Mirroring a symmetric start, say, leaves the schedule good.
+		next.Steps, next.Phases, next.Roles = now.Steps, now.Phases, now.Roles
+	}
+	e.doc.Do(label, next)
 	e.selection, e.selectedAt = among(piece.All(), e.solids()), e.doc.revision
 	e.lifted = &lifted{rest, piece, e.doc.revision}
 }

@@ -200,10 +200,6 @@ func (e *ShapeEditor) Click(aim Aim) error {
 func (e *ShapeEditor) Press(aim Aim) {
 	e.gesture = nil
 	preview := e.Preview(aim)
-	if preview.Effect == NoEffect && aim.InLayer && aim.OnSolid {
-		// A stroke in a layer may set out from a cell that is full already.
-		preview = e.spanned(Preview{Effect: e.effect(aim), Cells: []sim.Cell{aim.Solid}}, aim, aim.Solid)
-	}
 	if preview.Effect == NoEffect {
 		return
 	}

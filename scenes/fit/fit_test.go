@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"flag"
 	"image/color"
 	"os"
 	"path/filepath"
@@ -15,6 +16,14 @@ import (
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
+
+// TestMain seeds the property tests. The flag -rapid.seed=0 explores further.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
 
 var red, blue = color.RGBA{R: 255, A: 255}, color.RGBA{B: 255, A: 255}
 
