@@ -180,7 +180,7 @@ func (w nativeWriter) openCell(c sim.Cell) {
 	_, err := limit.Cell(int64(c.X), int64(c.Y), int64(c.Z))
 	w.Fail(err)
 	w.Text("[")
-	w.Ints(",", int(c.X), int(c.Y), int(c.Z))
+	w.Cell(",", c)
 }
 
 func (w nativeWriter) color(c color.RGBA) {

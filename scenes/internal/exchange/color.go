@@ -4,6 +4,11 @@ import (
 	"image/color"
 	"strconv"
 	"strings"
+
+	"golang.org/x/image/colornames"
+
+	"cubeflow/scenes/internal/jsonscan"
+	"cubeflow/scenes/internal/report"
 )
 
 // RGB returns an opaque colour, with each channel clamped to 0..255.
@@ -34,3 +39,42 @@ func HexColor(text string) (color.RGBA, bool) {
 
 // Plain is the colour written for a module that has none, where a format demands one.
 func Plain() color.RGBA { return Packed(0xe6e6e6) }
+
+// ParseColor parses a colour in hexadecimal or by its CSS name, in any case.
+func ParseColor(text string) (color.RGBA, bool) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	if text == "green" {
+		return Packed(0x00ff00), true // as in Pathfinder and VisibleSim; the green of CSS is darker
+	}
+	if named, ok := colornames.Map[text]; ok {
+		return named, true
+	}
+	return HexColor(text)
+}
+
+// ColorOrBlack is ParseColor for the tools that draw an unknown name black.
+func ColorOrBlack(text string, line int, notices *report.Notices) color.RGBA {
+	paint, ok := ParseColor(text)
+	if !ok {
+		notices.Addf(line, "the colour %s is unknown, and was read as black", report.Excerpt(text))
+		return Packed(0)
+	}
+	return paint
+}
+
+// ReadColor reads a colour from JSON: [r, g, b], the number 0xRRGGBB, "#rrggbb" or a name.
+func ReadColor(s *jsonscan.Scanner) color.RGBA {
+	const what = "a colour such as [255, 128, 0]"
+	at := s.Position()
+	switch s.Peek() {
+	case '"':
+		return ColorOrBlack(s.String(what), at.Line, s.Notices)
+	case '[':
+		var channels [4]int64 // an opacity is passed over
+		if count := len(s.Ints(what, channels[:])); count < 3 {
+			s.Failf(at, "expected %s, but the list has %s", what, report.Count(count, "number"))
+		}
+		return RGB(channels[0], channels[1], channels[2])
+	}
+	return Packed(uint32(s.Int(what)))
+}

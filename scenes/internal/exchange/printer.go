@@ -3,8 +3,13 @@ package exchange
 import (
 	"bytes"
 	"encoding/json"
+	"image/color"
 	"io"
 	"strconv"
+	"strings"
+	"unicode"
+
+	"cubeflow/sim"
 )
 
 const printerBuffer = 64 << 10
@@ -37,6 +42,22 @@ func (p *Printer) Ints(separator string, numbers ...int) {
 	}
 }
 
+// Cell writes the three coordinates of a cell.
+func (p *Printer) Cell(separator string, c sim.Cell) { p.Ints(separator, int(c.X), int(c.Y), int(c.Z)) }
+
+// Channels writes the red, green and blue of a colour.
+func (p *Printer) Channels(separator string, c color.RGBA) {
+	p.Ints(separator, int(c.R), int(c.G), int(c.B))
+}
+
+// Entry begins entry number i of a JSON list: a comma unless it is the first, then the space.
+func (p *Printer) Entry(i int, space string) {
+	if i > 0 {
+		p.Text(",")
+	}
+	p.Text(space)
+}
+
 // JSON writes a small value as JSON.
 func (p *Printer) JSON(value any) {
 	var text bytes.Buffer
@@ -64,4 +85,12 @@ func (p *Printer) flush() {
 		_, p.err = p.out.Write(p.buffer)
 	}
 	p.buffer = p.buffer[:0]
+}
+
+// OneLine replaces line breaks, tabs and control characters, so that a user's text cannot
+// break out of its line.
+func OneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r)
+	}), " ")
 }

@@ -15,12 +15,16 @@ const (
 	Steps = 20_000_000
 	// Moves bounds the moves of a schedule as they are written: a run counts once.
 	Moves = 200_000_000
+	// Voxels bounds all models of a .vox file together, the frames that are not used included.
+	Voxels = 100_000_000
 	// Entries bounds the lists that are short in practice: phases, keys, groups, nodes.
 	Entries = 1_000_000
 	// Nesting bounds the depth of JSON, XML and scene graphs.
 	Nesting = 1000
 	// Text bounds one string or one line, in bytes.
 	Text = 16 << 20
+	// Drawing bounds a file of layers drawn as text, in bytes.
+	Drawing = 128 << 20
 	// Bytes bounds a file, after unpacking.
 	Bytes int64 = 8 << 30
 	// FreelyUnpacked is the size up to which gzip data may be as dense as it likes.

@@ -1,0 +1,294 @@
+// Package pathfinder reads and writes the JSON configurations of Pathfinder, 3DTiler and WebVis.
+// Their y axis points up.
+package pathfinder
+
+import (
+	"errors"
+	"image/color"
+	"slices"
+	"strings"
+
+	"cubeflow/scenes/internal/exchange"
+	"cubeflow/scenes/internal/jsonscan"
+	"cubeflow/scenes/internal/limit"
+	"cubeflow/scenes/internal/report"
+	"cubeflow/sim"
+)
+
+// A Configuration is the content of one file, still in the file's frame.
+type Configuration struct {
+	// Final is set if the file wraps a pair as {"initial": ..., "final": ...}.
+	Final *Configuration
+
+	name, description  string
+	modules            exchange.Shape
+	static, boundaries []sim.Cell
+	order              int64
+	statesCubes        bool
+	// The lines of the order, of the first colour, and of the first position with each length.
+	orderLine, colorLine, flatLine, spatialLine int
+}
+
+// Read reads a file that holds one configuration or a wrapped pair.
+func Read(s *jsonscan.Scanner) (*Configuration, error) {
+	configuration := readConfiguration(s, true)
+	return configuration, s.Finish()
+}
+
+func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *Configuration {
+	keys := []string{"name", "description", "order", "modules", "boundaries", "moduleType", "adjacencyMode", "adjacencyOffsets"}
+	if mayWrap {
+		keys = append(keys, "initial", "final")
+	}
+	var (
+		c              Configuration
+		initial, final *Configuration
+		hasModules     bool
+		hasMode        bool
+		offsetsErr     error
+	)
+	begin := s.Position()
+	for key := range s.Fields("a configuration: an object in { }", keys...) {
+		at := s.Position()
+		switch key {
+		case "name":
+			c.name = s.String("the name, as text in quotes")
+		case "description":
+			c.description = s.String("the description, as text in quotes")
+		case "order":
+			if c.order, c.orderLine = s.Int("the order, 2 or 3"), at.Line; c.order != 2 && c.order != 3 {
+				s.Failf(at, "the order is %d; only lattices of 2 or 3 dimensions can be read", c.order)
+			}
+		case "modules":
+			hasModules = true
+			c.readModules(s)
+		case "boundaries":
+			c.boundaries = c.readBoundaries(s)
+		case "moduleType":
+			c.expectCubes(s, "CUBE")
+		case "adjacencyMode":
+			hasMode = true
+			c.expectCubes(s, "Cube Face")
+		case "adjacencyOffsets":
+			offsetsErr = readOffsets(s)
+		case "initial":
+			initial = readConfiguration(s, false)
+		case "final":
+			final = readConfiguration(s, false)
+		}
+	}
+	if !hasMode {
+		s.Fail(offsetsErr)
+	}
+	if initial != nil {
+		if hasModules {
+			s.Failf(begin, `the file has both "modules" and "initial"; keep one`)
+		}
+		initial.Final = final
+		return initial
+	}
+	if !hasModules {
+		s.Failf(begin, `the configuration has no list "modules"`)
+	}
+	c.Final = final
+	c.noteOddPositions(s.Notices)
+	return &c
+}
+
+func (c *Configuration) expectCubes(s *jsonscan.Scanner, cubes string) {
+	at := s.Position()
+	switch name := strings.TrimSpace(s.String("text in quotes")); {
+	case strings.EqualFold(name, cubes):
+		c.statesCubes = true
+	case strings.EqualFold(name, "Cube Edge"):
+		s.Check(at, exchange.OtherLattice(`RHOMBIC_DODECAHEDRON or CATOM (adjacency "Cube Edge")`))
+	case name != "":
+		s.Check(at, exchange.OtherLattice(report.Excerpt(name)))
+	}
+}
+
+// readOffsets returns an error if modules are neighbours other than across a face.
+func readOffsets(s *jsonscan.Scanner) (err error) {
+	s.List("a list of offsets")
+	for i := 0; s.More(i); i++ {
+		at := s.Position()
+		if offset, _ := readPosition(s); sim.DirectionOf(offset) == sim.NoDirection && err == nil {
+			err = at.Errorf("%w", exchange.OtherLattice("a custom lattice with a neighbour at "+offset.String()))
+		}
+	}
+	return err
+}
+
+func readPosition(s *jsonscan.Scanner) (cell sim.Cell, length int) {
+	const what = "a position [x, y] or [x, y, z]"
+	at := s.Position()
+	var xyz [3]int64
+	if length = len(s.Ints(what, xyz[:])); length < 2 {
+		s.Failf(at, "expected %s, but the list has %s", what, report.Count(length, "number"))
+	}
+	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
+	s.Check(at, err)
+	return cell, length
+}
+
+func (c *Configuration) readCell(s *jsonscan.Scanner) sim.Cell {
+	line := s.Position().Line
+	cell, length := readPosition(s)
+	if length == 2 && c.flatLine == 0 {
+		c.flatLine = line
+	} else if length == 3 && c.spatialLine == 0 {
+		c.spatialLine = line
+	}
+	return cell
+}
+
+func (c *Configuration) noteOddPositions(notices *report.Notices) {
+	if c.flatLine != 0 && (c.order == 3 || c.order == 0 && c.spatialLine != 0) {
+		notices.Addf(c.flatLine, "a position has two numbers where three are expected; its z was taken as 0")
+	}
+	if c.spatialLine != 0 && c.order == 2 {
+		notices.Addf(c.spatialLine, "a position has three numbers although the order is 2; all three were used")
+	}
+}
+
+func (c *Configuration) readBoundaries(s *jsonscan.Scanner) []sim.Cell {
+	boundaries := exchange.NewBuilder(s.Notices)
+	s.List("a list of positions")
+	for i := 0; s.More(i); i++ {
+		at := s.Position()
+		s.Check(at, boundaries.Add(c.readCell(s), color.RGBA{}, at.Line))
+	}
+	return boundaries.Cells
+}
+
+type module struct {
+	cell           sim.Cell
+	placed, static bool
+	paint          color.RGBA
+}
+
+func (c *Configuration) readModules(s *jsonscan.Scanner) {
+	modules := exchange.NewBuilder(s.Notices)
+	s.List("a list of modules")
+	for i := 0; s.More(i); i++ {
+		at := s.Position()
+		m := c.readModule(s)
+		if !m.placed {
+			s.Check(at, errors.New(`the module has no "position"`))
+		}
+		if m.static && !modules.Has(m.cell) {
+			c.static = append(c.static, m.cell)
+		}
+		s.Check(at, modules.Add(m.cell, m.paint, at.Line))
+	}
+	c.modules = modules.Shape
+}
+
+func (c *Configuration) readModule(s *jsonscan.Scanner) (m module) {
+	var legacy color.RGBA
+	for key := range s.Fields("a module: an object in { }", "position", "static", "properties", "color") {
+		switch key {
+		case "position":
+			m.cell, m.placed = c.readCell(s), true
+		case "static":
+			m.static = s.Bool()
+		case "properties":
+			m.paint = c.readProperties(s)
+		case "color":
+			legacy = exchange.ReadColor(s)
+		}
+	}
+	if m.paint.A == 0 {
+		m.paint = legacy
+	}
+	return m
+}
+
+func (c *Configuration) readProperties(s *jsonscan.Scanner) (paint color.RGBA) {
+	for property, at := range s.Members("properties: an object in { }") {
+		if !strings.EqualFold(property, "colorProperty") {
+			s.Notices.Addf(at.Line, "the property %s has no counterpart, and was left out", report.Excerpt(property))
+			s.Skip()
+			continue
+		}
+		for range s.Fields("a colour property: an object in { }", "color") {
+			paint = exchange.ReadColor(s)
+		}
+		if c.colorLine == 0 {
+			c.colorLine = at.Line
+		}
+	}
+	return paint
+}
+
+// Content makes a scene of an initial configuration and, unless it is nil, a final one.
+func (c *Configuration) Content(final *Configuration, notices *report.Notices) (exchange.Content, error) {
+	if !c.statesCubes {
+		if err := exchange.CheckUnnamedLattice(c.modules.Cells); err != nil {
+			return exchange.Content{}, err
+		}
+	}
+	content := exchange.Content{
+		Name: c.name, Description: c.description,
+		Start: c.modules, Fixed: c.static, Obstacles: c.boundaries,
+	}
+	if final != nil {
+		var err error
+		if content.Target, err = c.target(final, notices); err != nil {
+			return exchange.Content{}, err
+		}
+		c.noteLooserGoal(final, notices)
+	}
+	exchange.StandUp(content.Start.Cells, content.Target.Cells, content.Fixed, content.Obstacles)
+	return content, nil
+}
+
+// target is the static modules of c with the movable ones of final.
+func (c *Configuration) target(final *Configuration, notices *report.Notices) (exchange.Shape, error) {
+	var shift sim.Cell
+	static, finalStatic := sim.NewSet(c.static), sim.NewSet(final.static)
+	if len(c.static) > 0 && len(final.static) > 0 {
+		shift = sim.Bounds(c.static).Min.Sub(sim.Bounds(final.static).Min)
+	}
+	if shift != (sim.Cell{}) {
+		notices.Addf(0, "the final configuration was shifted by %v to line up its static modules, as Pathfinder does", shift)
+	}
+	if slices.ContainsFunc(final.static, func(cell sim.Cell) bool { return !static.Has(cell.Add(shift)) }) {
+		notices.Addf(0, "the final configuration has static modules that the initial one lacks; as in Pathfinder, they are not part of the target")
+	}
+	target := exchange.NewBuilder(notices)
+	for i, cell := range c.modules.Cells {
+		if !static.Has(cell) {
+			continue
+		}
+		if err := target.Add(cell, c.modules.Color(i, color.RGBA{}), 0); err != nil {
+			return exchange.Shape{}, err
+		}
+	}
+	for i, cell := range final.modules.Cells {
+		if finalStatic.Has(cell) {
+			continue
+		}
+		shifted, err := limit.Cell(int64(cell.X)+int64(shift.X), int64(cell.Y)+int64(shift.Y), int64(cell.Z)+int64(shift.Z))
+		if err == nil {
+			err = target.Add(shifted, final.modules.Color(i, color.RGBA{}), 0)
+		}
+		if err != nil {
+			return exchange.Shape{}, err
+		}
+	}
+	return target.Shape, nil
+}
+
+// noteLooserGoal says where our problem allows more than Pathfinder's.
+func (c *Configuration) noteLooserGoal(final *Configuration, notices *report.Notices) {
+	if c.colorLine != 0 {
+		notices.Addf(c.colorLine, "in Pathfinder colours are goal labels; here they are only appearance, and any module may end in any cell of the target")
+	}
+	switch {
+	case c.order != 0 && final.order != 0 && c.order != final.order:
+		notices.Addf(c.orderLine, "the initial configuration has order %d and the final one %d; the flat one was put at z = 0", c.order, final.order)
+	case c.order == 2:
+		notices.Addf(c.orderLine, "order 2 keeps Pathfinder's modules in the plane; here they may leave it")
+	}
+}

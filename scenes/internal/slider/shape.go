@@ -1,0 +1,171 @@
+// Package slider reads and writes the JSON of CubeSlider, whose z axis points up, and of
+// SquareSlider, whose y axis does; and it reads their move lists.
+package slider
+
+import (
+	"errors"
+	"image/color"
+	"io"
+
+	"cubeflow/scenes/internal/exchange"
+	"cubeflow/scenes/internal/jsonscan"
+	"cubeflow/scenes/internal/limit"
+	"cubeflow/scenes/internal/report"
+	"cubeflow/sim"
+)
+
+// The newest versions of the two formats. Either may use either key for its list, so only the
+// absence of z tells a file of squares.
+const (
+	cubeVersion   = 1
+	squareVersion = 2
+)
+
+// Read reads a configuration, or the bare list of its cubes, and reports whether it is one of squares.
+func Read(s *jsonscan.Scanner) (content exchange.Content, flat bool, err error) {
+	r := shapeReader{Scanner: s, shape: exchange.NewBuilder(s.Notices)}
+	if s.Peek() == '[' {
+		r.readList()
+	} else {
+		r.readObject()
+	}
+	if err := s.Finish(); err != nil {
+		return content, false, err
+	}
+	flat = r.flatLine != 0 && !r.hasZ
+	if flat {
+		exchange.StandUp(r.shape.Cells)
+	} else if r.flatLine != 0 {
+		s.Notices.Addf(r.flatLine, `a cube has no "z" although others have; it was taken as 0`)
+	}
+	return exchange.Content{Start: r.shape.Shape}, flat, nil
+}
+
+type shapeReader struct {
+	*jsonscan.Scanner
+	shape *exchange.Builder
+	hasZ  bool
+	// flatLine is the line of the first entry without z.
+	flatLine int
+}
+
+func (r *shapeReader) readObject() {
+	hasList := false
+	for key := range r.Fields("an object in { }", "_version", "cubes", "squares", "movepaths", "moves") {
+		at := r.Position()
+		switch key {
+		case "_version":
+			if version := r.Int("the version"); version > squareVersion {
+				r.Failf(at, "the file has version %d; this program reads CubeSlider up to version %d and SquareSlider up to version %d",
+					version, cubeVersion, squareVersion)
+			}
+		case "cubes", "squares":
+			if hasList {
+				r.Failf(at, `the file has both "cubes" and "squares"; keep one`)
+			}
+			hasList = true
+			r.readList()
+		default:
+			r.Notices.Addf(at.Line, "%q was left out; save it as a move list of its own to attach it", key)
+			r.Skip()
+		}
+	}
+}
+
+func (r *shapeReader) readList() {
+	r.List("a list of cubes")
+	for i := 0; r.More(i); i++ {
+		r.readCube()
+	}
+}
+
+func (r *shapeReader) readCube() {
+	at := r.Position()
+	var (
+		xyz   [3]int64
+		given [3]bool
+		paint color.RGBA
+	)
+	for key := range r.Fields(`a cube such as {"x": 0, "y": 0, "z": 0}`, "x", "y", "z", "color") {
+		if key == "color" {
+			paint = exchange.ReadColor(r.Scanner)
+			continue
+		}
+		axis := key[0] - 'x'
+		xyz[axis], given[axis] = r.Int("a coordinate"), true
+	}
+	if !given[0] || !given[1] {
+		r.Failf(at, `a cube needs both "x" and "y"`)
+	}
+	if given[2] {
+		r.hasZ = true
+	} else if r.flatLine == 0 {
+		r.flatLine = at.Line
+	}
+	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
+	r.Check(at, err)
+	r.Check(at, r.shape.Add(cell, paint, at.Line))
+}
+
+// WriteCubes writes the start for CubeSlider.
+func WriteCubes(out io.Writer, content exchange.Content, _ *report.Notices) error {
+	return write(out, `{"_version":1,"cubes":[`, content.Start, sim.AxisX, sim.AxisY, sim.AxisZ)
+}
+
+// WriteSquares writes the start, which must be flat, for SquareSlider.
+func WriteSquares(out io.Writer, content exchange.Content, notices *report.Notices) error {
+	p, flat := planeOf(content.Start.Cells)
+	if !flat {
+		return errors.New("SquareSlider needs a flat shape, and this one is more than one cell thick along every axis")
+	}
+	if p.normal != sim.AxisY || p.level != 0 {
+		notices.Addf(0, "the shape lies in the plane %v = %d; its %v and %v became the x and y of SquareSlider", p.normal, p.level, p.right, p.up)
+	}
+	return write(out, `{"_version":2,"squares":[`, content.Start, p.right, p.up)
+}
+
+func write(out io.Writer, opening string, shape exchange.Shape, axes ...sim.Axis) error {
+	p := exchange.NewPrinter(out)
+	p.Text(opening)
+	for i, c := range shape.Cells {
+		p.Entry(i, "\n{")
+		for k, axis := range axes {
+			p.Entry(k, [...]string{`"x":`, `"y":`, `"z":`}[k])
+			p.Ints("", int(c.Along(axis)))
+		}
+		if paint := shape.Color(i, color.RGBA{}); paint.A != 0 {
+			p.Text(`,"color":[`)
+			p.Channels(",", paint)
+			p.Text("]")
+		}
+		p.Text("}")
+	}
+	p.Text("\n]}\n")
+	return p.Close()
+}
+
+// A plane is the layer in which a flat shape lies, with the axes that SquareSlider calls x and y.
+type plane struct {
+	normal, right, up sim.Axis
+	level             int32
+}
+
+// planeOf prefers the upright plane into which squares are read.
+func planeOf(cells []sim.Cell) (p plane, flat bool) {
+	box := sim.Bounds(cells)
+	for _, p := range []plane{
+		{normal: sim.AxisY, right: sim.AxisX, up: sim.AxisZ},
+		{normal: sim.AxisZ, right: sim.AxisX, up: sim.AxisY},
+		{normal: sim.AxisX, right: sim.AxisY, up: sim.AxisZ},
+	} {
+		if p.level = box.Min.Along(p.normal); p.level == box.Max.Along(p.normal) {
+			return p, true
+		}
+	}
+	return plane{}, false
+}
+
+// lift returns the cell of the plane for a square, whose coordinates are in X and Y.
+func (p plane) lift(square sim.Cell) sim.Cell {
+	return sim.Cell{}.With(p.normal, p.level).With(p.right, square.X).With(p.up, square.Y)
+}
