@@ -96,6 +96,7 @@ unreadable input, 130 after Ctrl-C.`,
 		newPlanCommand(),
 		newVerifyCommand(),
 		newInfoCommand(),
+		newConvertCommand(),
 		newGenCommand(),
 	)
 	return root

@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"cubeflow/scenes"
+)
+
+type convertFlags struct {
+	format, moves string
+	frame         int
+	onlyTarget    bool
+	target        targetFlags
+}
+
+func newConvertCommand() *cobra.Command {
+	var flags convertFlags
+	cmd := &cobra.Command{
+		Use:   "convert IN OUT",
+		Short: "Change the format of a file",
+		Long: `Read IN, whose content decides its format, and write it to OUT, or to standard
+output if OUT is "-". Whatever is changed or left out gets a notice.
+
+The ending of OUT chooses the format, unless --format does. A further .gz packs it.
+
+  cubeflow      .json   the scene file, which holds everything
+  webvis        .scen   the start and the steps
+  pathfinder            the start and the target; X_initial.json also writes X_final.json
+  3dtiler               the start
+  cubeslider            the start
+  squareslider          the start, if it is flat
+  vox           .vox    the start, for MagicaVoxel
+  cells         .txt    the start, as lines "x y z"
+  csv           .csv    the start, as rows "x,y,z"
+
+VisibleSim XML, layers drawn as text, and move lists can be read but not written.`,
+		Example: `  cubeflow convert model.vox model.json
+  cubeflow convert plan.json plan.scen
+  cubeflow convert scene.json scene_initial.json --format pathfinder
+  cubeflow convert cubes.json played.json --moves moves.txt
+  cubeflow convert walk.vox - --frame 3 --format csv`,
+		Args: arguments("IN", "OUT"),
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1]) },
+	}
+	var names []string
+	for _, format := range scenes.WritableFormats() {
+		names = append(names, string(format))
+	}
+	cmd.Flags().StringVar(&flags.format, "format", "", "write the format `NAME`, whatever the ending")
+	cmd.Flags().StringVar(&flags.moves, "moves", "", "take the steps from the CubeSlider or SquareSlider move list in `FILE`")
+	cmd.Flags().IntVar(&flags.frame, "frame", 0, "read frame `N`, counted from 0, of an animated .vox file")
+	cmd.Flags().BoolVar(&flags.onlyTarget, "only-target", false, "write the target alone, as the start of OUT")
+	flags.target.addTo(cmd)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
+	return cmd
+}
+
+func (f convertFlags) run(cmd *cobra.Command, in, out string) error {
+	format, err := f.outputFormat(cmd, out)
+	if err != nil {
+		return err
+	}
+	scene, err := f.read(cmd, in)
+	if err != nil {
+		return err
+	}
+	var notices []string
+	if out == "-" {
+		notices, err = scenes.Write(cmd.OutOrStdout(), scene, format)
+	} else {
+		notices, err = scenes.SaveAs(out, scene, format)
+	}
+	if f.format == "" && err == nil && strings.HasSuffix(strings.ToLower(out), "_initial.json") {
+		notices = append(notices, "this is a cubeflow scene file; for Pathfinder, add --format pathfinder")
+	}
+	printNotices(cmd, out, notices)
+	return err
+}
+
+func (f convertFlags) outputFormat(cmd *cobra.Command, out string) (scenes.Format, error) {
+	format, err := scenes.FormatOf(out)
+	if f.format != "" {
+		format, err = scenes.ParseFormat(f.format)
+	}
+	if err != nil {
+		return "", usageError(cmd, "%v", err)
+	}
+	return format, nil
+}
+
+func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error) {
+	file, err := f.load(cmd, path)
+	if err != nil {
+		return scenes.Scene{}, err
+	}
+	scene, err := f.target.apply(cmd, file.Scene)
+	if err != nil {
+		return scene, err
+	}
+	if f.moves != "" {
+		steps, notices, err := scenes.LoadMoves(f.moves, scene.Start)
+		if err != nil {
+			return scene, err
+		}
+		if len(scene.Steps) > 0 {
+			notices = append(notices, fmt.Sprintf("its moves replace the %s of %s", counted(len(scene.Steps), "step"), path))
+		}
+		printNotices(cmd, f.moves, notices)
+		scene = scene.WithSchedule(steps, nil)
+	}
+	if !f.onlyTarget {
+		return scene, nil
+	}
+	if len(scene.Target) == 0 {
+		return scene, errors.New(path + " has no target")
+	}
+	scene.Start, scene.Colors, scene.Target, scene.TargetColors = scene.Target, scene.TargetColors, nil, nil
+	return scene.WithSchedule(nil, nil), nil
+}
+
+func (f convertFlags) load(cmd *cobra.Command, path string) (scenes.File, error) {
+	if f.frame == 0 {
+		return loadFile(cmd, path)
+	}
+	file, err := scenes.LoadFrame(path, f.frame)
+	printNotices(cmd, path, file.Notices)
+	return file, err
+}
