@@ -1,0 +1,127 @@
+package draft
+
+import "cubeflow/sim"
+
+// A slot numbers the 27 cells of the block round a site, and a block is a set
+// of slots.
+type (
+	slot  = uint8
+	block = uint32
+)
+
+const center slot = 13
+
+func slotOf(offset sim.Cell) slot { return slot(9*offset.X + 3*offset.Y + offset.Z + 13) }
+
+func offsetOf(s slot) sim.Cell { return sim.At(int(s/9)-1, int(s/3%3)-1, int(s%3)-1) }
+
+// opposite returns the slot across the centre.
+func opposite(s slot) slot { return 26 - s }
+
+// faceSlots follows the order of sim.Directions.
+var faceSlots = [6]slot{22, 4, 16, 10, 14, 12}
+
+const faces block = 1<<22 | 1<<4 | 1<<16 | 1<<10 | 1<<14 | 1<<12
+
+// An Action is what the content of a cell does during a step.
+type Action uint8
+
+// The six slides follow Stay, in the order of sim.Directions, and the 24 convex
+// transitions follow them.
+const (
+	Empty Action = iota
+	Stay
+	FirstSlide
+	FirstConvex = FirstSlide + 6
+	Actions     = FirstConvex + 24
+)
+
+// A path is the geometry of a move within the block round its source.
+type path struct {
+	first, second sim.Direction
+	corner, end   slot
+	// supports lists the sets of slots, any one of which carries the move.
+	supports []block
+	// supportSlots has the same sets as pairs; a single slot is repeated.
+	supportSlots [][2]slot
+	reverse  Action
+	// leaders has a bit for each move whose source this one may end in.
+	leaders uint32
+}
+
+var paths = tracePaths()
+
+func tracePaths() (table [Actions]path) {
+	var moves [Actions]sim.Move
+	for _, first := range sim.Directions {
+		moves[actionOf(first, sim.NoDirection)] = sim.Slide(sim.Cell{}, first)
+		for _, second := range first.Sides() {
+			moves[actionOf(first, second)] = sim.Convex(sim.Cell{}, first, second)
+		}
+	}
+	table[Stay].end = center
+	for a := FirstSlide; a < Actions; a++ {
+		m, back := moves[a], moves[a].Reverse()
+		p := path{
+			first: m.First, second: m.Second,
+			corner: slotOf(m.First.Offset()), end: slotOf(m.To()),
+			reverse: actionOf(back.First, back.Second),
+		}
+		p.supportSlots = supportSlots(m)
+		for _, pair := range p.supportSlots {
+			p.supports = append(p.supports, 1<<pair[0]|1<<pair[1])
+		}
+		for b := FirstSlide; b < Actions; b++ {
+			leader := moves[b]
+			leader.From = m.To()
+			if !sim.Collide(m, leader) {
+				p.leaders |= 1 << b
+			}
+		}
+		table[a] = p
+	}
+	return table
+}
+
+func supportSlots(m sim.Move) (pairs [][2]slot) {
+	if m.IsConvex() {
+		pivot := slotOf(m.Second.Offset())
+		return [][2]slot{{pivot, pivot}}
+	}
+	for _, side := range m.First.Sides() {
+		pairs = append(pairs, [2]slot{slotOf(side.Offset()), slotOf(m.To().Neighbor(side))})
+	}
+	return pairs
+}
+
+func actionOf(first, second sim.Direction) Action {
+	if second == sim.NoDirection {
+		return FirstSlide + Action(first-1)
+	}
+	side := Action(second - 1)
+	if second > first {
+		side -= 2
+	}
+	return FirstConvex + 4*Action(first-1) + side
+}
+
+// Moves reports whether the action is a slide or a convex transition.
+func (a Action) Moves() bool { return a >= FirstSlide }
+
+// IsConvex reports whether the action is a convex transition.
+func (a Action) IsConvex() bool { return a >= FirstConvex }
+
+// Lead returns the slide along the first leg of a move.
+func (a Action) Lead() Action { return FirstSlide + Action(paths[a].first-1) }
+
+// Follows reports whether a move may end in the cell that leader leaves.
+func (a Action) Follows(leader Action) bool { return paths[a].leaders>>leader&1 != 0 }
+
+func (a Action) supportedBy(still block) bool {
+	for _, support := range paths[a].supports {
+		if still&support == support {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,293 @@
+// Package draft holds a schedule in a form that can be edited anywhere in space
+// and time while it stays legal, and the searches that edit it.
+//
+// A draft is a stack of layers, one for each step, that say what happens in
+// every cell. Each edit is checked against its surroundings only. The checks
+// take their geometry from sim and err on the side of refusing; sim has the
+// last word on every schedule that comes out.
+package draft
+
+import (
+	"slices"
+
+	"cubeflow/sim"
+)
+
+// A Draft is a legal schedule and the target that it should come to end in.
+// It belongs to one goroutine.
+type Draft struct {
+	*Meter
+	space
+	obstacles *sim.Set
+	// layers has one layer for each step, and then one in which nothing moves:
+	// the last configuration.
+	layers []Layer
+	// room is the length of every layer.
+	room  int
+	spare []Layer
+	// wanted marks the target; trodden marks every site that was ever filled.
+	wanted, trodden []bool
+
+	links   linkSearch
+	journal []change
+	router  router
+}
+
+// New returns a draft without steps. If the meter stops meanwhile, the draft is
+// incomplete and must be dropped.
+func New(meter *Meter, p sim.Problem) *Draft {
+	d := &Draft{Meter: meter, obstacles: sim.NewSet(p.Obstacles), layers: []Layer{nil}}
+	d.addSite(sim.Cell{})
+	d.router.draft = d
+	// Numbering in order keeps neighbours close in memory.
+	both := sim.NewSet(p.Start)
+	for _, c := range p.Target {
+		both.Add(c)
+	}
+	cells := both.Cells()
+	for _, c := range cells {
+		d.number(c)
+	}
+	for i := range cells {
+		if d.Open(Site(i + 1)); d.Stopped() {
+			return d
+		}
+	}
+	for _, c := range p.Start {
+		s := d.number(c)
+		d.layers[0][s], d.trodden[s] = still, true
+	}
+	for _, c := range p.Target {
+		d.wanted[d.number(c)] = true
+	}
+	for _, c := range p.Fixed {
+		s := d.Site(c)
+		d.fixed[s] = true
+	}
+	return d
+}
+
+// Steps returns the makespan.
+func (d *Draft) Steps() int { return len(d.layers) - 1 }
+
+// Size returns the number of entries in all layers.
+func (d *Draft) Size() int { return len(d.layers) * d.room }
+
+// Layer returns a step, counted from 0. Past the last step nothing moves.
+func (d *Draft) Layer(t int) Layer { return d.layers[min(t, len(d.layers)-1)] }
+
+// Last returns the last configuration, as a layer in which nothing moves.
+func (d *Draft) Last() Layer { return d.layers[len(d.layers)-1] }
+
+// Wanted reports whether a site is in the target.
+func (d *Draft) Wanted(s Site) bool { return d.wanted[s] }
+
+// Misplaced returns the number of modules that end outside the target.
+func (d *Draft) Misplaced() int {
+	count := 0
+	for s, e := range d.Last()[:d.Sites()] {
+		if e == still && !d.wanted[s] {
+			count++
+		}
+	}
+	return count
+}
+
+func (d *Draft) copyOf(l Layer) Layer {
+	d.Spend(len(l) / 512)
+	if n := len(d.spare); n > 0 {
+		reused := d.spare[n-1]
+		d.spare = d.spare[:n-1]
+		copy(reused, l)
+		return reused
+	}
+	return slices.Clone(l)
+}
+
+// Extend adds a step in which nothing moves. Once moves have been placed in
+// that step, Settle must follow.
+func (d *Draft) Extend() { d.layers = append(d.layers, d.copyOf(d.Last())) }
+
+// Settle derives the last configuration from the last step.
+func (d *Draft) Settle() {
+	last := d.Last()
+	for s, e := range d.layers[len(d.layers)-2][:d.Sites()] {
+		if e.Filled() {
+			last[s] = still
+		} else if last[s] == still {
+			last[s] = 0
+		}
+	}
+	d.Spend(len(last) / 64)
+}
+
+// Append adds a step, which must be legal.
+func (d *Draft) Append(step sim.Step) {
+	d.Extend()
+	t := d.Steps() - 1
+	for _, m := range step {
+		for single := range m.Singles() {
+			from := d.Site(single.From)
+			d.layers[t][from], d.layers[t+1][from] = 0, 0
+		}
+	}
+	for _, m := range step {
+		for single := range m.Singles() {
+			from, end := d.Site(single.From), d.Site(single.To())
+			d.Place(d.layers[t], from, actionOf(m.First, m.Second))
+			d.layers[t+1][end] = still
+		}
+	}
+	d.Spend(step.Moves())
+}
+
+// Truncate keeps the given number of steps.
+func (d *Draft) Truncate(steps int) {
+	if steps >= d.Steps() {
+		return
+	}
+	cut, last := d.layers[steps], d.Last()
+	for s, e := range cut {
+		switch {
+		case e.Out() != Empty:
+			cut[s] = still
+		case last[s] != swept:
+			cut[s] = 0
+		}
+	}
+	d.spare = append(d.spare, d.layers[steps+1:]...)
+	d.layers = d.layers[:steps+1]
+	d.Spend(len(cut) / 64)
+}
+
+// Shift removes the first step and returns it. That bounds the memory of a long
+// schedule, whose early steps can then no longer be edited.
+func (d *Draft) Shift() sim.Step {
+	step := d.step(d.layers[0])
+	d.spare = append(d.spare, d.layers[0])
+	d.layers = d.layers[1:]
+	return step
+}
+
+// Schedule returns the steps in which something moves.
+func (d *Draft) Schedule() sim.Schedule {
+	var steps sim.Schedule
+	for _, l := range d.layers[:d.Steps()] {
+		if step := d.step(l); len(step) > 0 {
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
+
+func (d *Draft) step(l Layer) sim.Step {
+	var step sim.Step
+	for s, e := range l {
+		a := e.Out()
+		if !a.Moves() {
+			continue
+		}
+		from, p := Site(s), &paths[a]
+		if a.IsConvex() {
+			step = append(step, sim.Convex(d.cells[from], p.first, p.second))
+		} else if e.In() != a {
+			count := 1
+			for next := d.End(from, a); l[next].Out() == a; next = d.End(next, a) {
+				count++
+			}
+			step = append(step, sim.Run(d.cells[from], p.first, count))
+		}
+	}
+	d.Spend(len(l) / 64)
+	return step
+}
+
+// Cells returns the last configuration.
+func (d *Draft) Cells() []sim.Cell {
+	var cells []sim.Cell
+	for s, e := range d.Last() {
+		if e == still {
+			cells = append(cells, d.cells[s])
+		}
+	}
+	return cells
+}
+
+func (l Layer) moves() int {
+	count := 0
+	for _, e := range l {
+		if e.Out().Moves() {
+			count++
+		}
+	}
+	return count
+}
+
+func (l Layer) idle() bool {
+	return !slices.ContainsFunc(l, func(e Entry) bool { return e.Out().Moves() })
+}
+
+// DropIdle removes the steps in which nothing moves.
+func (d *Draft) DropIdle() {
+	last := d.Last()
+	d.layers = append(slices.DeleteFunc(d.layers[:d.Steps()], Layer.idle), last)
+	d.Spend(d.Size() / 256)
+}
+
+// Reverse plays a finished draft backward: its start becomes its target.
+func (d *Draft) Reverse() {
+	for s, e := range d.layers[0][:d.Sites()] {
+		d.wanted[s] = e.Out() != Empty
+	}
+	steps, last := d.layers[:d.Steps()], d.Last()
+	slices.Reverse(steps)
+	for _, l := range steps {
+		for s, e := range l {
+			if e > still {
+				l[s] = e&swept | Entry(paths[e.In()].reverse) | Entry(paths[e.Out()].reverse)<<actionBits
+			}
+		}
+	}
+	if len(steps) > 0 {
+		for s, wanted := range d.wanted {
+			if wanted {
+				last[s] = still
+			} else if last[s] == still {
+				last[s] = 0
+			}
+		}
+	}
+	d.Spend(d.Size() / 64)
+}
+
+// A Snapshot is the steps of a draft at one moment.
+type Snapshot struct{ layers []Layer }
+
+// Save copies the steps into a snapshot, whose memory it reuses.
+func (d *Draft) Save(into *Snapshot) {
+	into.layers = slices.Grow(into.layers[:0], len(d.layers))[:len(d.layers)]
+	for t, l := range d.layers {
+		into.layers[t] = append(into.layers[t][:0], l[:d.Sites()]...)
+	}
+	d.Spend(d.Size() / 512)
+}
+
+// Restore returns to a snapshot that was taken in the same direction of time.
+func (d *Draft) Restore(from *Snapshot) {
+	for len(d.layers) < len(from.layers) {
+		d.Extend()
+	}
+	known := len(from.layers[0])
+	// Sites met since then were empty, or obstacles.
+	fresh := slices.Clone(d.Last()[known:])
+	for s := range fresh {
+		fresh[s] &= swept
+	}
+	d.spare = append(d.spare, d.layers[len(from.layers):]...)
+	d.layers = d.layers[:len(from.layers)]
+	for t, l := range d.layers {
+		copy(l, from.layers[t])
+		copy(l[known:], fresh)
+	}
+	d.Spend(d.Size() / 512)
+}

@@ -1,0 +1,107 @@
+package draft
+
+var (
+	// goalChoice is how many of the nearest goals a guide weighs.
+	goalChoice = int(Tune("CHOICE", 24))
+	goalMargin = int32(Tune("MARGIN", 2))
+)
+
+// A guide steers one route: it picks the goals that promise the earliest
+// arrival, and measures the way to them through all cells that ever hold a
+// module. Its cost follows that distance, not the size of the shape.
+type guide struct {
+	distances marks
+	queue     []Site
+	goals     []goal
+	// beyond stands for the distance of a site that was not measured.
+	beyond int32
+	// ready is the time before which none of the goals can be filled.
+	ready int32
+	greed int32
+}
+
+type goal struct {
+	site            Site
+	distance, ready int32
+}
+
+// aim prepares for a module that can leave source at a given step. It reports
+// whether there is a goal.
+func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bool) bool {
+	g.goals, g.queue = g.goals[:0], append(g.queue[:0], source)
+	g.flood(d, func(s Site, distance int32) bool {
+		if isGoal(s) {
+			g.goals = append(g.goals, goal{s, distance, readyAt(d, s, departure)})
+		}
+		return len(g.goals) < goalChoice && (len(g.goals) == 0 || distance <= g.goals[0].distance*3/2+6)
+	})
+	if len(g.goals) == 0 {
+		return false
+	}
+	arrival := func(c goal) int32 {
+		return max(c.ready*stepCost, departure*stepCost+c.distance*(2+d.router.greed)) + c.distance*moveCost
+	}
+	best := arrival(g.goals[0])
+	for _, c := range g.goals {
+		best = min(best, arrival(c))
+	}
+	g.queue, g.ready = g.queue[:0], noLimit
+	for _, c := range g.goals {
+		if arrival(c) <= best+goalMargin*stepCost {
+			g.queue, g.ready = append(g.queue, c.site), min(g.ready, c.ready*stepCost)
+		}
+	}
+	g.beyond = noLimit
+	g.flood(d, func(s Site, distance int32) bool {
+		if s == source {
+			g.beyond = distance + 4
+		}
+		return distance+1 < g.beyond
+	})
+	return true
+}
+
+// readyAt returns the step from which a module could rest in a site for good,
+// or earliest if that is later.
+func readyAt(d *Draft, s Site, earliest int32) int32 {
+	t := int32(d.Steps())
+	for t > earliest && d.layers[t-1][s] == 0 && d.touchesBackbone(d.layers[t-1], s) {
+		t--
+	}
+	d.Spend((d.Steps() - int(t)) / 8)
+	return t
+}
+
+// flood measures distances from the sites in the queue until visit says stop.
+func (g *guide) flood(d *Draft, visit func(s Site, distance int32) bool) {
+	g.distances.reset(d.Sites())
+	for _, s := range g.queue {
+		g.distances.put(s, 0)
+	}
+	next := 0
+	for ; next < len(g.queue); next++ {
+		s := g.queue[next]
+		distance, _ := g.distances.get(s)
+		if !visit(s, distance) {
+			break
+		}
+		for _, neighbor := range &d.sides[s] {
+			if _, seen := g.distances.get(neighbor); !seen {
+				g.distances.put(neighbor, distance+1)
+				if d.trodden[neighbor] || d.wanted[neighbor] {
+					g.queue = append(g.queue, neighbor)
+				}
+			}
+		}
+	}
+	d.Spend(next / 6)
+}
+
+// estimate returns the likely cost of the best route through a node.
+func (g *guide) estimate(n *node) int32 {
+	distance, known := g.distances.get(n.site)
+	if !known {
+		distance = g.beyond
+	}
+	return n.cost + distance*(moveCost+g.greed) + max(n.clock+distance*(2+g.greed), g.ready)
+}

@@ -1,0 +1,86 @@
+package draft
+
+import "math/bits"
+
+// The slots from which a shift along z or y stays within the block.
+const (
+	belowTop   block = 0o333333333
+	aboveFloor block = 0o666666666
+	beforeBack block = 0o077077077
+	afterFront block = 0o770770770
+)
+
+// spread returns the part of within that is face-connected to seed.
+func spread(seed, within block) block {
+	for {
+		grown := within & (seed | seed<<9 | seed>>9 |
+			(seed&beforeBack)<<3 | (seed&afterFront)>>3 | (seed&belowTop)<<1 | (seed&aboveFloor)>>1)
+		if grown == seed {
+			return seed
+		}
+		seed = grown
+	}
+}
+
+// linkSearch is the scratch space of holdsTogether.
+type linkSearch struct {
+	owners marks
+	queue  []Site
+}
+
+// holdsTogether reports whether the backbone is still connected after losing a
+// site. Nearly always the block round the site settles that.
+func (d *Draft) holdsTogether(l Layer, lost Site, reach int) bool {
+	around := d.stillAround(l, lost)
+	var seeds [6]Site
+	groups := 0
+	for left := around & faces; left != 0; groups++ {
+		seeds[groups] = d.blocks[lost][bits.TrailingZeros32(left)]
+		left &^= spread(left&-left, around)
+	}
+	return groups == 1 || groups > 1 && reach > 0 && d.linked(l, seeds[:groups], reach)
+}
+
+// linked searches from all seeds at once, until their regions have all met or
+// one of them has run out.
+func (d *Draft) linked(l Layer, seeds []Site, reach int) bool {
+	owners := &d.links.owners
+	owners.reset(d.Sites())
+	queue := append(d.links.queue[:0], seeds...)
+	var leader, pending [6]int32
+	for i, s := range seeds {
+		owners.put(s, int32(i))
+		leader[i], pending[i] = int32(i), 1
+	}
+	regions := len(seeds)
+	next := 0
+	for ; regions > 1 && next < reach; next++ {
+		owner, _ := owners.get(queue[next])
+		region := leader[owner]
+		for _, neighbor := range &d.sides[queue[next]] {
+			if l[neighbor] != still {
+				continue
+			}
+			other, seen := owners.get(neighbor)
+			if !seen {
+				owners.put(neighbor, region)
+				queue = append(queue, neighbor)
+				pending[region]++
+			} else if met := leader[other]; met != region {
+				pending[region] += pending[met]
+				regions--
+				for i := range leader {
+					if leader[i] == met {
+						leader[i] = region
+					}
+				}
+			}
+		}
+		if pending[region]--; pending[region] == 0 {
+			break
+		}
+	}
+	d.links.queue = queue
+	d.Spend(next / 4)
+	return regions == 1
+}

@@ -1,0 +1,159 @@
+package draft
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+)
+
+// A Mending says how to bring misplaced modules home.
+type Mending struct {
+	// Work is the budget for all routes together. It steers how hard each is
+	// searched for, and is no strict limit.
+	Work int
+	// Random, if not nil, varies the order of the modules.
+	Random *rand.Rand
+	// Progress, if not nil, is told how many modules are still misplaced, and
+	// says whether to go on.
+	Progress func(misplaced int) bool
+}
+
+// Mend routes misplaced modules to the empty cells of the target, the farthest
+// first, each as early as the others allow. It adds steps where it must, and
+// reports whether the draft now ends in its target.
+func (d *Draft) Mend(m Mending) bool {
+	// Each detour adds to the core, so there is an end to them.
+	for !d.mendWithin(m, noLimit, d.isHole) {
+		if d.Stopped() || m.Progress != nil && !m.Progress(d.Misplaced()) || !d.growCore(m) {
+			return false
+		}
+	}
+	return true
+}
+
+// isHole reports whether a site is an empty cell of the target beside a module
+// that is home. Building on any other would tie that one down.
+func (d *Draft) isHole(s Site) bool {
+	last := d.Last()
+	return d.wanted[s] && last[s] == 0 && slices.ContainsFunc(d.sides[s][:], func(neighbor Site) bool {
+		return last[neighbor] == still && d.wanted[neighbor]
+	})
+}
+
+// mendWithin routes modules until none that is misplaced finds a way within the
+// horizon, and reports whether none is left.
+func (d *Draft) mendWithin(m Mending, horizon int32, isGoal func(Site) bool) bool {
+	waiting := d.strays(m.Random)
+	left := len(waiting)
+	allowance := max(m.Work/max(left, 1), 100)
+	for failures := 0; left > 0; {
+		var later []Site
+		for _, s := range waiting {
+			_, result := d.router.route(request{s, isGoal, horizon, allowance})
+			if result == routed {
+				left--
+			} else {
+				later = append(later, s)
+			}
+			if result == unreachable {
+				failures++
+			}
+			if d.Stopped() || m.Progress != nil && !m.Progress(left) || failures > 20+len(waiting)/4 {
+				return left == 0
+			}
+		}
+		if len(later) == len(waiting) {
+			return false
+		}
+		waiting = later
+	}
+	return true
+}
+
+// strays returns the misplaced modules, the farthest from a hole first.
+func (d *Draft) strays(random *rand.Rand) []Site {
+	g, last := &d.router.guide, d.Last()
+	var strays []Site
+	g.queue = g.queue[:0]
+	for s := range Site(d.Sites()) {
+		if d.isHole(s) {
+			g.queue = append(g.queue, s)
+		} else if last[s] == still && !d.wanted[s] {
+			strays = append(strays, s)
+		}
+	}
+	d.Spend(d.Sites() / 32)
+	g.flood(d, func(Site, int32) bool { return true })
+	if random != nil {
+		random.Shuffle(len(strays), func(i, j int) { strays[i], strays[j] = strays[j], strays[i] })
+	}
+	slices.SortStableFunc(strays, func(a, b Site) int {
+		first, _ := g.distances.get(a)
+		second, _ := g.distances.get(b)
+		return cmp.Compare(second, first)
+	})
+	return strays
+}
+
+// growCore breaks a deadlock, in which the misplaced modules hold together
+// parts that are home. It takes the largest such part as the core, and adds to
+// it the nearest module from outside that can go, be it home or not.
+func (d *Draft) growCore(m Mending) bool {
+	core, inCore := d.core()
+	borders := func(s Site) bool {
+		return d.wanted[s] && d.Last()[s] == 0 && slices.ContainsFunc(d.sides[s][:], func(neighbor Site) bool {
+			return int(neighbor) < len(inCore) && inCore[neighbor]
+		})
+	}
+	seen, queue := slices.Clone(inCore), core
+	for next, failures := 0, 0; next < len(queue) && failures < 16 && !d.Stopped(); next++ {
+		s := queue[next]
+		for _, neighbor := range d.sides[s] {
+			if d.Last()[neighbor] == still && !seen[neighbor] {
+				seen[neighbor] = true
+				queue = append(queue, neighbor)
+			}
+		}
+		if inCore[s] {
+			continue
+		}
+		switch _, result := d.router.route(request{s, borders, noLimit, max(m.Work/64, 100)}); result {
+		case routed:
+			return true
+		case unreachable:
+			failures++
+		case pinned:
+		}
+	}
+	return false
+}
+
+// core returns the largest connected set of modules that end in the target.
+func (d *Draft) core() (core []Site, inCore []bool) {
+	last, seen := d.Last(), make([]bool, d.Sites())
+	unseenHome := func(s Site) bool { return d.wanted[s] && last[s] == still && !seen[s] }
+	for first := range Site(d.Sites()) {
+		if !unseenHome(first) {
+			continue
+		}
+		part := []Site{first}
+		seen[first] = true
+		for next := 0; next < len(part); next++ {
+			for _, neighbor := range d.sides[part[next]] {
+				if unseenHome(neighbor) {
+					seen[neighbor] = true
+					part = append(part, neighbor)
+				}
+			}
+		}
+		if len(part) > len(core) {
+			core = part
+		}
+	}
+	d.Spend(d.Sites() / 8)
+	inCore = make([]bool, d.Sites())
+	for _, s := range core {
+		inCore[s] = true
+	}
+	return core, inCore
+}

@@ -1,0 +1,14 @@
+package draft
+
+import (
+	"os"
+	"strconv"
+)
+
+// Tune is temporary.
+func Tune(name string, value float64) float64 {
+	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
+		return v
+	}
+	return value
+}
