@@ -9,7 +9,7 @@ import (
 
 // planAuto picks the planner that suits the problem, and names it in the result.
 func planAuto(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
-	chosen, err := ByName("teleport")
+	chosen, err := ByName("flow")
 	if err != nil {
 		return task.Result{}, err
 	}

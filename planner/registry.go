@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"cubeflow/planner/flow"
 	"cubeflow/planner/task"
 	"cubeflow/planner/teleport"
 	"cubeflow/sim"
@@ -14,6 +15,7 @@ import (
 func All() []Planner {
 	return []Planner{
 		method{"auto", "picks the planner that suits the scene", planAuto},
+		method{"flow", "short schedules in seconds: rows and walkers, many at once", flow.Plan},
 		method{"teleport", "always succeeds; the paper's teleport lemma, pipelined", teleport.Plan},
 	}
 }

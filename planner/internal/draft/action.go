@@ -44,7 +44,7 @@ type path struct {
 	supports []block
 	// supportSlots has the same sets as pairs; a single slot is repeated.
 	supportSlots [][2]slot
-	reverse  Action
+	reverse      Action
 	// leaders has a bit for each move whose source this one may end in.
 	leaders uint32
 }
@@ -113,6 +113,12 @@ func (a Action) IsConvex() bool { return a >= FirstConvex }
 
 // Lead returns the slide along the first leg of a move.
 func (a Action) Lead() Action { return FirstSlide + Action(paths[a].first-1) }
+
+// Led returns the five moves whose first leg is a given slide.
+func (a Action) Led() [5]Action {
+	convex := FirstConvex + 4*(a-FirstSlide)
+	return [5]Action{a, convex, convex + 1, convex + 2, convex + 3}
+}
 
 // Follows reports whether a move may end in the cell that leader leaves.
 func (a Action) Follows(leader Action) bool { return paths[a].leaders>>leader&1 != 0 }

@@ -22,11 +22,13 @@ type Draft struct {
 	// layers has one layer for each step, and then one in which nothing moves:
 	// the last configuration.
 	layers []Layer
+	// closed has the steps before the first layer.
+	closed sim.Schedule
 	// room is the length of every layer.
 	room  int
 	spare []Layer
-	// wanted marks the target; trodden marks every site that was ever filled.
-	wanted, trodden []bool
+	// wanted marks the target.
+	wanted []bool
 
 	links   linkSearch
 	journal []change
@@ -55,7 +57,7 @@ func New(meter *Meter, p sim.Problem) *Draft {
 	}
 	for _, c := range p.Start {
 		s := d.number(c)
-		d.layers[0][s], d.trodden[s] = still, true
+		d.layers[0][s] = still
 	}
 	for _, c := range p.Target {
 		d.wanted[d.number(c)] = true
@@ -67,7 +69,10 @@ func New(meter *Meter, p sim.Problem) *Draft {
 	return d
 }
 
-// Steps returns the makespan.
+// Makespan returns the number of steps, closed or not.
+func (d *Draft) Makespan() int { return len(d.closed) + d.Steps() }
+
+// Steps returns the number of steps that can be edited.
 func (d *Draft) Steps() int { return len(d.layers) - 1 }
 
 // Size returns the number of entries in all layers.
@@ -160,18 +165,28 @@ func (d *Draft) Truncate(steps int) {
 	d.Spend(len(cut) / 64)
 }
 
-// Shift removes the first step and returns it. That bounds the memory of a long
-// schedule, whose early steps can then no longer be edited.
-func (d *Draft) Shift() sim.Step {
-	step := d.step(d.layers[0])
+// maxSize bounds the entries of a draft, which take two bytes each.
+const maxSize = 96 << 20
+
+// Trim bounds the memory of a long draft. It closes the first steps, which
+// remain in the schedule but can no longer be edited or counted by Steps.
+func (d *Draft) Trim() {
+	for d.Size() > maxSize && d.Steps() > 16 {
+		d.closeFirst()
+	}
+}
+
+func (d *Draft) closeFirst() {
+	if step := d.step(d.layers[0]); len(step) > 0 {
+		d.closed = append(d.closed, step)
+	}
 	d.spare = append(d.spare, d.layers[0])
 	d.layers = d.layers[1:]
-	return step
 }
 
 // Schedule returns the steps in which something moves.
 func (d *Draft) Schedule() sim.Schedule {
-	var steps sim.Schedule
+	steps := slices.Clone(d.closed)
 	for _, l := range d.layers[:d.Steps()] {
 		if step := d.step(l); len(step) > 0 {
 			steps = append(steps, step)

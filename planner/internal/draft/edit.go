@@ -44,7 +44,7 @@ func (d *Draft) attempt(edits []edit, reach int) (culprit int, ok bool) {
 				return i, false
 			}
 			d.note(e)
-			l[e.site], d.trodden[e.site] = still, true
+			l[e.site] = still
 		}
 	}
 	for i, e := range edits {

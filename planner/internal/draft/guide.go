@@ -13,6 +13,8 @@ type guide struct {
 	distances marks
 	queue     []Site
 	goals     []goal
+	// terrain has the steps whose modules a way may lead through.
+	terrain [3]Layer
 	// beyond stands for the distance of a site that was not measured.
 	beyond int32
 	// ready is the time before which none of the goals can be filled.
@@ -28,6 +30,7 @@ type goal struct {
 // aim prepares for a module that can leave source at a given step. It reports
 // whether there is a goal.
 func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bool) bool {
+	g.terrain = [3]Layer{d.Last(), d.Layer(int(departure)), d.Layer((int(departure) + d.Steps()) / 2)}
 	g.goals, g.queue = g.goals[:0], append(g.queue[:0], source)
 	g.flood(d, func(s Site, distance int32) bool {
 		if isGoal(s) {
@@ -51,7 +54,7 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 			g.queue, g.ready = append(g.queue, c.site), min(g.ready, c.ready*stepCost)
 		}
 	}
-	g.beyond = noLimit
+	g.beyond = int32(d.Sites())
 	g.flood(d, func(s Site, distance int32) bool {
 		if s == source {
 			g.beyond = distance + 4
@@ -85,16 +88,23 @@ func (g *guide) flood(d *Draft, visit func(s Site, distance int32) bool) {
 		if !visit(s, distance) {
 			break
 		}
+		if distance > 0 && !g.solid(s) {
+			continue
+		}
 		for _, neighbor := range &d.sides[s] {
 			if _, seen := g.distances.get(neighbor); !seen {
 				g.distances.put(neighbor, distance+1)
-				if d.trodden[neighbor] || d.wanted[neighbor] {
+				if g.solid(neighbor) || d.wanted[neighbor] {
 					g.queue = append(g.queue, neighbor)
 				}
 			}
 		}
 	}
 	d.Spend(next / 6)
+}
+
+func (g *guide) solid(s Site) bool {
+	return g.terrain[0][s] == still || g.terrain[1][s] == still || g.terrain[2][s] == still
 }
 
 // estimate returns the likely cost of the best route through a node.

@@ -117,7 +117,6 @@ func (d *Draft) Place(l Layer, from Site, a Action) {
 	l[from] = l[from]&^actionMask | Entry(a)
 	end := d.End(from, a)
 	l[end] |= Entry(a) << actionBits
-	d.trodden[end] = true
 	if a.IsConvex() {
 		l[d.blocks[from][paths[a].corner]] |= swept
 	}

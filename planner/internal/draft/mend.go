@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 )
@@ -11,6 +10,10 @@ type Mending struct {
 	// Work is the budget for all routes together. It steers how hard each is
 	// searched for, and is no strict limit.
 	Work int
+	// Haste is the steps by which a module's turn is put off for each cell of
+	// its way. If positive, modules go in the order of their arrival, which suits
+	// thin shapes; if negative, the farthest go first, which suits solid ones.
+	Haste float64
 	// Random, if not nil, varies the order of the modules.
 	Random *rand.Rand
 	// Progress, if not nil, is told how many modules are still misplaced, and
@@ -23,7 +26,7 @@ type Mending struct {
 // reports whether the draft now ends in its target.
 func (d *Draft) Mend(m Mending) bool {
 	// Each detour adds to the core, so there is an end to them.
-	for !d.mendWithin(m, noLimit, d.isHole) {
+	for !d.mendStrays(m) {
 		if d.Stopped() || m.Progress != nil && !m.Progress(d.Misplaced()) || !d.growCore(m) {
 			return false
 		}
@@ -40,60 +43,40 @@ func (d *Draft) isHole(s Site) bool {
 	})
 }
 
-// mendWithin routes modules until none that is misplaced finds a way within the
-// horizon, and reports whether none is left.
-func (d *Draft) mendWithin(m Mending, horizon int32, isGoal func(Site) bool) bool {
-	waiting := d.strays(m.Random)
-	left := len(waiting)
+// mendStrays routes modules until none that is misplaced finds a way, and
+// reports whether none is left.
+func (d *Draft) mendStrays(m Mending) bool {
+	var order erosion
+	left := order.survey(d, m)
 	allowance := max(m.Work/max(left, 1), 100)
-	for failures := 0; left > 0; {
-		var later []Site
-		for _, s := range waiting {
-			_, result := d.router.route(request{s, isGoal, horizon, allowance})
+	for failures := 0; left > 0; order.survey(d, m) {
+		// Filled holes make short cuts, so the order is renewed now and then.
+		before, quota := left, max(left/rounds, 16, d.Sites()/allowance/8)
+		for before-left < quota {
+			s, ok := order.next()
+			if !ok {
+				break
+			}
+			departure, result := d.router.route(request{s, d.isHole, noLimit, allowance})
+			order.done(s, departure)
+			d.Trim()
 			if result == routed {
 				left--
-			} else {
-				later = append(later, s)
-			}
-			if result == unreachable {
+			} else if result == unreachable {
 				failures++
 			}
-			if d.Stopped() || m.Progress != nil && !m.Progress(left) || failures > 20+len(waiting)/4 {
+			if d.Stopped() || m.Progress != nil && !m.Progress(left) || failures > 20+left/4 {
 				return left == 0
 			}
 		}
-		if len(later) == len(waiting) {
+		if left == before {
 			return false
 		}
-		waiting = later
 	}
 	return true
 }
 
-// strays returns the misplaced modules, the farthest from a hole first.
-func (d *Draft) strays(random *rand.Rand) []Site {
-	g, last := &d.router.guide, d.Last()
-	var strays []Site
-	g.queue = g.queue[:0]
-	for s := range Site(d.Sites()) {
-		if d.isHole(s) {
-			g.queue = append(g.queue, s)
-		} else if last[s] == still && !d.wanted[s] {
-			strays = append(strays, s)
-		}
-	}
-	d.Spend(d.Sites() / 32)
-	g.flood(d, func(Site, int32) bool { return true })
-	if random != nil {
-		random.Shuffle(len(strays), func(i, j int) { strays[i], strays[j] = strays[j], strays[i] })
-	}
-	slices.SortStableFunc(strays, func(a, b Site) int {
-		first, _ := g.distances.get(a)
-		second, _ := g.distances.get(b)
-		return cmp.Compare(second, first)
-	})
-	return strays
-}
+var rounds = int(Tune("ROUNDS", 6))
 
 // growCore breaks a deadlock, in which the misplaced modules hold together
 // parts that are home. It takes the largest such part as the core, and adds to

@@ -1,21 +1,19 @@
 package draft
 
-import "context"
-
-// pollInterval is the work between two looks at the context: about a
+// pollInterval is the work between two questions whether to stop: about a
 // millisecond.
 const pollInterval = 4096
 
 // A Meter counts work, so that budgets do not depend on the clock. A unit is
 // roughly the cost of looking at the block round one site.
 type Meter struct {
-	ctx            context.Context
+	stop           func(work int) bool
 	work, nextPoll int
 	stopped        bool
 }
 
-// NewMeter returns a meter that stops when ctx ends.
-func NewMeter(ctx context.Context) *Meter { return &Meter{ctx: ctx} }
+// NewMeter returns a meter that asks now and then whether to stop.
+func NewMeter(stop func(work int) bool) *Meter { return &Meter{stop: stop} }
 
 // Spend records work.
 func (m *Meter) Spend(work int) { m.work += work }
@@ -23,12 +21,12 @@ func (m *Meter) Spend(work int) { m.work += work }
 // Work returns the work recorded so far.
 func (m *Meter) Work() int { return m.work }
 
-// Stopped reports whether the context has ended. It is cheap enough for inner
+// Stopped reports whether the work is to end. It is cheap enough for inner
 // loops.
 func (m *Meter) Stopped() bool {
 	if m.work >= m.nextPoll {
 		m.nextPoll = m.work + pollInterval
-		m.stopped = m.ctx.Err() != nil
+		m.stopped = m.stopped || m.stop(m.work)
 	}
 	return m.stopped
 }

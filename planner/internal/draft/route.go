@@ -7,9 +7,9 @@ import (
 
 // The costs that a route minimises.
 var (
-	moveCost = int32(Tune("MOVE", 4))
-	stepCost = int32(Tune("STEP", 16))
-	backCost = int32(Tune("BACK", 2))
+	moveCost   = int32(Tune("MOVE", 4))
+	stepCost   = int32(Tune("STEP", 16))
+	backCost   = int32(Tune("BACK", 2))
 	routeReach = int(Tune("RREACH", 24))
 )
 
@@ -60,11 +60,11 @@ type router struct {
 	horizon int32
 	bans    []ban
 	// nodes begins with those from withdraw, of which there are starts.
-	nodes   []node
+	nodes  []node
 	starts int32
-	queue   Queue
-	costs   costTable
-	edits   []edit
+	queue  Queue
+	costs  costTable
+	edits  []edit
 }
 
 // A request asks for the module that ends in source to end in a goal instead.
@@ -85,36 +85,46 @@ const (
 	unreachable
 )
 
-// route serves a request, and returns the site that it filled.
-func (r *router) route(q request) (Site, outcome) {
+// route serves a request, and returns the step in which the source is left.
+func (r *router) route(q request) (departure int32, result outcome) {
 	d := r.draft
 	r.source, r.isGoal, r.horizon, r.bans = q.source, q.isGoal, q.horizon, r.bans[:0]
 	if r.withdraw(); len(r.nodes) == 0 {
-		return Nowhere, pinned
+		return 0, pinned
 	}
 	if !r.guide.aim(d, q.source, r.nodes[len(r.nodes)-1].step, q.isGoal) {
-		return Nowhere, unreachable
+		return 0, unreachable
 	}
 	r.starts = int32(len(r.nodes))
 	began := d.Work()
-	greed, limit := r.greed, 4*q.allowance+500
+	greed, limit := r.greed, 4*q.allowance+500+8*int(r.guide.beyond)
 	for clashes, overruns := 0, 0; clashes < 12; {
 		r.nodes = r.nodes[:r.starts]
 		goal, exhausted := r.search(greed, limit)
+		searched := d.Work() - began
 		switch {
 		case goal >= 0 && r.commit(goal):
-			r.adapt(d.Work()-began, q.allowance)
-			return r.nodes[goal].site, routed
+			r.adapt(searched-4*int(r.guide.beyond), q.allowance)
+			dbg(r, goal, d.Work()-began, clashes, overruns) //DBG
+			return r.departure(goal), routed
 		case goal >= 0:
 			clashes++
 		case exhausted || d.Stopped() || q.horizon != noLimit || overruns == 4:
-			return Nowhere, unreachable
+			dbg(r, -1, d.Work()-began, clashes, overruns) //DBG
+			return 0, unreachable
 		default:
 			overruns++
 			greed, limit = 2*greed+8, 3*limit
 		}
 	}
-	return Nowhere, unreachable
+	return 0, unreachable
+}
+
+func (r *router) departure(goal int32) int32 {
+	for !r.withdrawn(goal) {
+		goal = r.nodes[goal].parent
+	}
+	return r.nodes[goal].step
 }
 
 func (r *router) adapt(work, allowance int) {

@@ -22,6 +22,9 @@ func (d *Draft) Sink(from int) {
 // as much of its front as was at rest then.
 func (d *Draft) sinkChain(t int, end Site) bool {
 	now, before := d.layers[t], d.layers[t-1]
+	if now[end].Out() != Empty {
+		return false
+	}
 	edits := d.router.edits[:0]
 	for s := end; now[s].In() != Empty; {
 		a := now[s].In()

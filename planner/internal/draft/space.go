@@ -83,7 +83,6 @@ func (d *Draft) addSite(c sim.Cell) {
 	d.sides = append(d.sides, [6]Site{})
 	d.fixed = append(d.fixed, false)
 	d.wanted = append(d.wanted, false)
-	d.trodden = append(d.trodden, false)
 	if len(d.cells) <= d.room {
 		return
 	}

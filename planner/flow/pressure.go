@@ -1,0 +1,98 @@
+package flow
+
+import (
+	"cubeflow/planner/flow/internal/poisson"
+	"cubeflow/planner/internal/draft"
+)
+
+// pressure is the potential of an ideal fluid that wells up in every misplaced
+// module and drains in every empty cell of the target. It flows through the
+// body, the target and the bridge between them. Its gradient in a cell is the
+// number of modules that have yet to pass there.
+type pressure struct {
+	draft  *draft.Draft
+	bridge []draft.Site
+	// at has the pressure of each site in the fluid, and an estimate for those
+	// beside it.
+	at []float64
+	// node numbers the sites in the fluid from 1, and has 0 for the rest.
+	node  []int32
+	sites []draft.Site
+
+	solver    poisson.Solver
+	potential []float64
+	charge    []float32
+}
+
+// update follows the draft's last configuration. It returns the energy of the
+// flow, which is zero in the target, or false if the fluid is in pieces.
+func (p *pressure) update(iterations int) (energy float64, ok bool) {
+	d := p.draft
+	p.collect()
+	p.solver.Reset()
+	p.potential, p.charge = p.potential[:0], p.charge[:0]
+	last := d.Last()
+	for _, s := range p.sites {
+		neighbors := make([]int32, 0, 6)
+		for _, neighbor := range d.Sides(s) {
+			if n := p.node[neighbor]; n > 0 {
+				neighbors = append(neighbors, n-1)
+			}
+		}
+		p.solver.AddNode(d.Cell(s), neighbors)
+		var charge float32
+		if last[s].Still() {
+			charge++
+		}
+		if d.Wanted(s) {
+			charge--
+		}
+		p.potential, p.charge = append(p.potential, p.at[s]), append(p.charge, charge)
+	}
+	if d.Spend(len(p.sites) / 2); d.Stopped() || !p.solver.Prepare() {
+		return 0, false
+	}
+	p.solver.Improve(p.potential, p.charge, iterations)
+	d.Spend(len(p.sites) * iterations / 4)
+	for i, s := range p.sites {
+		p.at[s] = p.potential[i]
+		energy += p.potential[i] * float64(p.charge[i])
+	}
+	return energy, true
+}
+
+func (p *pressure) collect() {
+	d := p.draft
+	p.grow()
+	clear(p.node)
+	for _, s := range p.bridge {
+		p.node[s] = 1
+	}
+	p.sites = p.sites[:0]
+	for i, e := range d.Last()[:d.Sites()] {
+		if s := draft.Site(i); e.Still() || d.Wanted(s) || p.node[s] > 0 {
+			p.sites = append(p.sites, s)
+			p.node[s] = int32(len(p.sites))
+		}
+	}
+}
+
+// grow makes room for the sites that the draft has met since.
+func (p *pressure) grow() {
+	more := p.draft.Sites() - len(p.at)
+	p.at, p.node = append(p.at, make([]float64, more)...), append(p.node, make([]int32, more)...)
+}
+
+// extendTo estimates the pressure in an open site beside the fluid.
+func (p *pressure) extendTo(s draft.Site) {
+	if p.node[s] > 0 {
+		return
+	}
+	sum, count := 0.0, 0.0
+	for _, neighbor := range p.draft.Sides(s) {
+		if p.node[neighbor] > 0 {
+			sum, count = sum+p.at[neighbor], count+1
+		}
+	}
+	p.at[s] = sum / count
+}

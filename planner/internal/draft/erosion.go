@@ -1,0 +1,83 @@
+package draft
+
+// An erosion hands out the misplaced modules in an order that leaves no limb
+// standing: a module's turn comes after those of its neighbours that are farther
+// from the holes.
+type erosion struct {
+	draft   *Draft
+	mending Mending
+	strays  []stray
+	queue   Queue
+}
+
+type stray struct {
+	// distance is 0 in a site without a misplaced module.
+	distance int32
+	// departure estimates when the module can leave.
+	departure int32
+	// waits counts the neighbours that go first.
+	waits int8
+}
+
+// survey starts afresh from the draft's last configuration, and returns the
+// number of misplaced modules.
+func (e *erosion) survey(d *Draft, m Mending) int {
+	e.draft, e.mending = d, m
+	e.strays = append(e.strays, make([]stray, d.Sites()-len(e.strays))...)
+	g, last := &d.router.guide, d.Last()
+	var sites []Site
+	g.queue, g.terrain = g.queue[:0], [3]Layer{last, last, last}
+	for s := range Site(d.Sites()) {
+		e.strays[s].distance, e.strays[s].waits = 0, 0
+		if d.isHole(s) {
+			g.queue = append(g.queue, s)
+		} else if last[s] == still && !d.wanted[s] {
+			sites = append(sites, s)
+		}
+	}
+	d.Spend(d.Sites() / 32)
+	g.flood(d, func(Site, int32) bool { return true })
+	for _, s := range sites {
+		distance, _ := g.distances.get(s)
+		e.strays[s].distance = max(distance, 1)
+	}
+	e.queue.Clear()
+	for _, s := range sites {
+		for _, neighbor := range &d.sides[s] {
+			if e.strays[neighbor].distance > e.strays[s].distance {
+				e.strays[s].waits++
+			}
+		}
+		e.offer(s)
+	}
+	return len(sites)
+}
+
+func (e *erosion) offer(s Site) {
+	if e.strays[s].waits > 0 {
+		return
+	}
+	turn := float64(e.strays[s].departure) + e.mending.Haste*float64(e.strays[s].distance)
+	if e.mending.Random != nil {
+		turn += 2 * e.mending.Random.Float64()
+	}
+	e.queue.Push(int32(16*turn), int32(s))
+}
+
+func (e *erosion) next() (Site, bool) {
+	if e.queue.Len() == 0 {
+		return Nowhere, false
+	}
+	_, s := e.queue.Pop()
+	return Site(s), true
+}
+
+// done ends the turn of a module, whether it left or not.
+func (e *erosion) done(s Site, departure int32) {
+	for _, neighbor := range e.draft.sides[s] {
+		if n := &e.strays[neighbor]; n.distance > 0 && n.distance < e.strays[s].distance {
+			n.waits, n.departure = n.waits-1, max(n.departure, departure+1)
+			e.offer(neighbor)
+		}
+	}
+}
