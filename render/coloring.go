@@ -77,8 +77,8 @@ func (s *Stage) Legend(view View) []LegendEntry {
 	add(len(problem.Fixed) > 0, "fixed", theme.Fixed)
 	add(len(problem.Obstacles) > 0, "obstacle", theme.Obstacle)
 	add(view.Ghost && len(problem.Target) > 0, "target", raster.Pack(theme.Background).Mix(raster.Pack(theme.Ghost), 90).Unpack())
-	if s.violation != nil {
-		add(true, "breaks the rule: "+string(s.violation.Rule), theme.Violation)
+	if fault := s.fault(&view); fault != nil {
+		add(true, "breaks the rule: "+string(fault.Rule), theme.Violation)
 	}
 	return entries
 }
@@ -129,7 +129,7 @@ func (p *painter) resolve(coloring Coloring) Coloring {
 // update adopts a view, and reports whether earlier looks are out of date.
 func (p *painter) update(view *View) bool {
 	s := p.stage
-	next := scheme{theme: view.Theme, coloring: p.resolve(view.Coloring), violation: s.violation}
+	next := scheme{theme: view.Theme, coloring: p.resolve(view.Coloring), violation: s.fault(view)}
 	switch next.coloring {
 	case ColorFreedom:
 		next.epoch = s.done()
@@ -147,8 +147,8 @@ func (p *painter) update(view *View) bool {
 		p.target = sim.NewSet(s.content.Problem.Target)
 	}
 	p.scheme, p.offenders = next, &sim.Set{}
-	if s.violation != nil {
-		p.offenders = sim.NewSet(s.violation.Cells)
+	if next.violation != nil {
+		p.offenders = sim.NewSet(next.violation.Cells)
 	}
 	return true
 }

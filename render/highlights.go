@@ -82,7 +82,7 @@ func (c *composer) addMark(slot int, mark Mark) {
 // addViolation outlines the cells involved, even deep inside the body, and
 // shows the moves that start in them.
 func (c *composer) addViolation() {
-	violation := c.stage.violation
+	violation := c.stage.fault(c.view)
 	if violation == nil {
 		return
 	}

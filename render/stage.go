@@ -101,6 +101,14 @@ func (s *Stage) arrive() {
 	}
 }
 
+// fault returns the violation that a view highlights now, or nil.
+func (s *Stage) fault(view *View) *sim.Violation {
+	if view.Unfinished && s.violation != nil && s.violation.Rule == sim.RuleTarget {
+		return nil
+	}
+	return s.violation
+}
+
 func (s *Stage) done() int {
 	if s.player == nil {
 		return 0

@@ -38,6 +38,8 @@ type View struct {
 	// the scene.
 	Grid      bool
 	GridPlane *Plane
+	// Unfinished finds no fault with a schedule that stops short of the target.
+	Unfinished bool
 	// Transparent leaves out the background.
 	Transparent bool
 

@@ -97,6 +97,7 @@ unreadable input, 130 after Ctrl-C.`,
 		newVerifyCommand(),
 		newInfoCommand(),
 		newConvertCommand(),
+		newRenderCommand(),
 		newGenCommand(),
 	)
 	return root

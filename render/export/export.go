@@ -30,6 +30,8 @@ type Options struct {
 	Size image.Point
 	// Fit keeps only the angles of the view's camera, and frames the scene.
 	Fit bool
+	// Zoom, if positive, magnifies whatever is framed that way.
+	Zoom float64
 
 	// Time is the instant of a still picture, in steps done.
 	Time float64

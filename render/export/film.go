@@ -101,6 +101,9 @@ func (f *film) fit(camera render.Camera) render.Camera {
 	fitted.Span *= float64(size.Y) / float64(free.Y)
 	// Shift along z alone, which stays upright in the picture as the camera turns.
 	fitted.Center.Z += fitted.Span * (above - below) / 2
+	if f.options.Zoom > 0 {
+		fitted.Span /= f.options.Zoom
+	}
 	return fitted
 }
 

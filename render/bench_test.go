@@ -1,0 +1,117 @@
+package render
+
+import (
+	"image"
+	"testing"
+
+	"cubeflow/assets"
+	"cubeflow/scenes/generate"
+	"cubeflow/sim"
+)
+
+var benchmarkSize = image.Pt(1280, 720)
+
+// forLargeScenes runs a benchmark on a blob of 10^5 modules and a block of 10^6.
+// Each has a target beside it, and steps in which thousands of modules move.
+func forLargeScenes(b *testing.B, run func(*testing.B, Content)) {
+	for _, scene := range []struct {
+		name  string
+		shape func() []sim.Cell
+	}{
+		{"blob-1e5", func() []sim.Cell { return generate.Blob(100_000, 1) }},
+		{"block-1e6", func() []sim.Cell { return generate.Box(100, 100, 100) }},
+	} {
+		b.Run(scene.name, func(b *testing.B) {
+			start := scene.shape()
+			problem := sim.Problem{Start: start, Target: sim.Translated(start, sim.Cell{X: sim.Bounds(start).Size().X / 2})}
+			step := shiftRows(problem)
+			content := contentOf(b, problem, step, step.Reverse())
+			if violation := content.Timeline.ViolationAt(1); violation != nil {
+				b.Fatal(violation)
+			}
+			run(b, content)
+			b.ReportMetric(float64(step.Moves()), "movers")
+		})
+	}
+}
+
+// shiftRows returns a step that shifts a lattice of rows through the body.
+func shiftRows(problem sim.Problem) sim.Step {
+	const spacing = 4
+	state := sim.NewState(problem)
+	modules := state.Modules()
+	var step sim.Step
+	var shifted sim.Set
+	for _, tail := range problem.Start {
+		if tail.Y%spacing != 0 || tail.Z%spacing != 0 || modules.Has(tail.Neighbor(sim.MinusX)) {
+			continue
+		}
+		head := tail
+		for modules.Has(head.Neighbor(sim.PlusX)) {
+			head = head.Neighbor(sim.PlusX)
+		}
+		followers := head.Distance(tail)
+		row := sim.Step{sim.Run(tail, sim.PlusX, followers), sim.Convex(head, sim.PlusX, sim.PlusZ)}
+		if followers > 10 && state.Check(row) == nil && shifted.Add(tail.With(sim.AxisX, 0)) {
+			step = append(step, row...)
+		}
+	}
+	return step
+}
+
+// benchmarkTurning draws the default view while the camera turns.
+func benchmarkTurning(b *testing.B, adjust func(frame int, stage *Stage, view *View)) {
+	forLargeScenes(b, func(b *testing.B, content Content) {
+		stage, view := NewStage(content), DefaultView(assets.Dark())
+		view.Camera = stage.Fit(view.Camera, benchmarkSize)
+		stage.Seek(1.4)
+		dst := picture(stage, benchmarkSize, view)
+		for frame := 0; b.Loop(); frame++ {
+			view.Camera = view.Camera.Orbit(7, 0)
+			adjust(frame, stage, &view)
+			stage.Draw(dst, view)
+		}
+	})
+}
+
+func BenchmarkDrawMidStep(b *testing.B) {
+	benchmarkTurning(b, func(frame int, stage *Stage, _ *View) { stage.Seek(1.1 + float64(frame%9)/10) })
+}
+
+func BenchmarkDrawNewStep(b *testing.B) {
+	benchmarkTurning(b, func(frame int, stage *Stage, _ *View) { stage.Seek(0.4 + float64(frame%2)) })
+}
+
+func BenchmarkDrawXRay(b *testing.B) {
+	benchmarkTurning(b, func(_ int, _ *Stage, view *View) { view.XRay = true })
+}
+
+func BenchmarkDrawRefined(b *testing.B) {
+	benchmarkTurning(b, func(_ int, _ *Stage, view *View) { view.Samples = 2 })
+}
+
+// BenchmarkFirstPicture is what an edit costs: a new stage and its picture.
+func BenchmarkFirstPicture(b *testing.B) {
+	forLargeScenes(b, func(b *testing.B, content Content) {
+		view := DefaultView(assets.Dark())
+		view.Camera = view.Camera.Fit(benchmarkSize, sim.Bounds(content.Problem.Start, content.Problem.Target))
+		dst := image.NewRGBA(image.Rectangle{Max: benchmarkSize})
+		b.ReportAllocs()
+		for b.Loop() {
+			NewStage(Content{Problem: content.Problem}).Draw(dst, view)
+		}
+	})
+}
+
+func BenchmarkPick(b *testing.B) {
+	forLargeScenes(b, func(b *testing.B, content Content) {
+		stage := NewStage(content)
+		view := bareView(stage, benchmarkSize)
+		picture(stage, benchmarkSize, view)
+		for b.Loop() {
+			if _, ok := stage.Pick(benchmarkSize, view, 600, 340); !ok {
+				b.Fatal("the pick missed")
+			}
+		}
+	})
+}
