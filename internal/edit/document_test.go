@@ -1,7 +1,6 @@
 package edit
 
 import (
-	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -48,12 +47,10 @@ func overTheEdge() scenes.Scene {
 }
 
 func playerAt(t rapid.TB, s scenes.Scene, done int) *sim.Player {
-	timeline, err := sim.NewTimeline(context.Background(), s.Problem, s.Steps)
+	player, err := PlayerAt(s, done)
 	if err != nil {
 		t.Fatal(err)
 	}
-	player := timeline.NewPlayer()
-	player.Seek(done)
 	return player
 }
 

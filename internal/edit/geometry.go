@@ -70,7 +70,8 @@ func round(x float64) int { return int(math.Round(x)) }
 
 func span(a, b sim.Cell) sim.Box { return sim.Box{Min: a, Max: a}.Including(b) }
 
-func boxCells(box sim.Box) []sim.Cell {
+// BoxCells lists the cells of a box.
+func BoxCells(box sim.Box) []sim.Cell {
 	var cells []sim.Cell
 	for z := box.Min.Z; z <= box.Max.Z; z++ {
 		for y := box.Min.Y; y <= box.Max.Y; y++ {
@@ -99,4 +100,16 @@ func lineCells(a, b sim.Cell) []sim.Cell {
 		c = next
 	}
 	return cells
+}
+
+// Enters returns how far along the ray it enters a cell, if it does.
+func (ray Ray) Enters(c sim.Cell) (distance float64, ok bool) {
+	enter, leave := math.Inf(-1), math.Inf(1)
+	to, d := r3.Sub(vector(c), ray.Origin), ray.Direction
+	for _, axis := range [3][2]float64{{to.X, d.X}, {to.Y, d.Y}, {to.Z, d.Z}} {
+		// Along an axis that the ray does not follow, these are infinite.
+		a, b := (axis[0]-0.5)/axis[1], (axis[0]+0.5)/axis[1]
+		enter, leave = max(enter, min(a, b)), min(leave, max(a, b))
+	}
+	return enter, enter <= leave
 }

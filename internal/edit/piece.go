@@ -115,7 +115,7 @@ func (p Piece) mapped(to sim.Box, side int, place func(sim.Cell) sim.Cell) (Piec
 	if err := checkRange(to); err != nil {
 		return p, err
 	}
-	from, cube := p.Bounds().Min, boxCells(sim.Box{Max: sim.At(side-1, side-1, side-1)})
+	from, cube := p.Bounds().Min, BoxCells(sim.Box{Max: sim.At(side-1, side-1, side-1)})
 	image := func(cells []sim.Cell) []sim.Cell {
 		images := make([]sim.Cell, 0, len(cells)*len(cube))
 		for _, c := range cells {

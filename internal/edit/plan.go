@@ -34,13 +34,22 @@ func (d *Document) PlanRequest(kept int) (PlanRequest, error) {
 	if kept == 0 {
 		return d.planRequest(0, d.scene.Start), nil
 	}
-	timeline, err := sim.NewTimeline(context.Background(), d.scene.Problem, d.scene.Steps[:kept])
+	player, err := PlayerAt(d.scene, kept)
 	if err != nil {
 		return PlanRequest{}, err
 	}
-	player := timeline.NewPlayer()
-	player.Seek(kept)
 	return d.PlanRequestAt(player), nil
+}
+
+// PlayerAt replays the first steps of a scene, legal or not.
+func PlayerAt(s scenes.Scene, done int) (*sim.Player, error) {
+	timeline, err := sim.NewTimeline(context.Background(), s.Problem, s.Steps[:done])
+	if err != nil {
+		return nil, err
+	}
+	player := timeline.NewPlayer()
+	player.Seek(done)
+	return player, nil
 }
 
 // PlanRequestAt asks for a schedule from where a player of the scene stands.

@@ -27,6 +27,7 @@ type ShapeEditor struct {
 	clipboard  Piece
 	held       *Piece
 	heldLabel  string
+	hovering   hovering
 	gesture    *gesture
 }
 

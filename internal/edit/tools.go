@@ -103,8 +103,7 @@ func (e *ShapeEditor) Preview(aim Aim) Preview {
 	case e.gesture != nil:
 		return e.gesture.preview
 	case e.held != nil && aim.OnSurface:
-		offset := landing(e.held.Bounds(), aim)
-		return Preview{Effect: Adds, Cells: sim.Translated(e.held.All(), offset), Offset: offset}
+		return e.heldPreview(aim)
 	case e.held != nil:
 		return Preview{}
 	}
@@ -117,6 +116,20 @@ func (e *ShapeEditor) Preview(aim Aim) Preview {
 		return e.spanned(Preview{Effect: effect, Cells: []sim.Cell{aim.Solid}}, aim, aim.Solid)
 	}
 	return Preview{}
+}
+
+// heldPreview gives the same slice for as long as the piece stays put, which
+// lets the view skip drawing it again.
+func (e *ShapeEditor) heldPreview(aim Aim) Preview {
+	if offset := landing(e.held.Bounds(), aim); e.hovering.piece != e.held || e.hovering.Offset != offset {
+		e.hovering = hovering{e.held, Preview{Effect: Adds, Cells: sim.Translated(e.held.All(), offset), Offset: offset}}
+	}
+	return e.hovering.Preview
+}
+
+type hovering struct {
+	piece *Piece
+	Preview
 }
 
 func (e *ShapeEditor) effect(aim Aim) Effect {
@@ -320,5 +333,5 @@ func (p Preview) affected() ([]sim.Cell, error) {
 	if err := checkCount(int(size.X), int(size.Y), int(size.Z)); err != nil {
 		return nil, err
 	}
-	return boxCells(*p.Box), checkRange(*p.Box)
+	return BoxCells(*p.Box), checkRange(*p.Box)
 }

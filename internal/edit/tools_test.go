@@ -60,10 +60,10 @@ func TestGestures(t *testing.T) {
 	}{
 		{"add on the ground", ToolAdd, []Aim{ground(-4, 7)}, append(row, sim.At(-4, 7, 0))},
 		{"add below the ground", ToolAdd, []Aim{aimAt(row[0], sim.MinusZ)}, append(row, sim.At(0, 0, -1))},
-		{"a quick stroke has no gaps", ToolAdd, []Aim{top(0, 0, 0), top(2, 0, 0)}, boxCells(span(row[0], sim.At(2, 0, 1)))},
+		{"a quick stroke has no gaps", ToolAdd, []Aim{top(0, 0, 0), top(2, 0, 0)}, BoxCells(span(row[0], sim.At(2, 0, 1)))},
 		{"remove with shift", ToolAdd, []Aim{shifted(top(0, 0, 0)), top(2, 0, 0)}, row[1:2]},
 		{"remove nothing", ToolRemove, []Aim{ground(9, 9)}, row},
-		{"box", ToolBox, []Aim{ground(0, 1), ground(9, 9), ground(1, 2)}, append(boxCells(span(sim.At(0, 1, 0), sim.At(1, 2, 1))), row...)},
+		{"box", ToolBox, []Aim{ground(0, 1), ground(9, 9), ground(1, 2)}, append(BoxCells(span(sim.At(0, 1, 0), sim.At(1, 2, 1))), row...)},
 		{"carve", ToolBox, []Aim{shifted(top(0, 0, 0)), top(1, 0, 0)}, row[2:]},
 		{"staircase", ToolLine, []Aim{ground(3, 0), ground(5, 1)}, append(row, sim.At(3, 0, 0), sim.At(4, 0, 0), sim.At(4, 1, 0), sim.At(5, 1, 0))},
 		{"upright line", ToolLine, []Aim{top(0, 0, 0), top(0, 0, 1)}, append(row, sim.At(0, 0, 1), sim.At(0, 0, 2))},

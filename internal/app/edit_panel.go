@@ -1,0 +1,200 @@
+package app
+
+import (
+	"context"
+	"image/color"
+	"slices"
+	"strconv"
+	"time"
+
+	"cubeflow/assets"
+	"cubeflow/internal/edit"
+	"cubeflow/internal/ui"
+	"cubeflow/sim"
+)
+
+func (m *shapeMode) panel(col *ui.Column) {
+	m.toolGrid(col)
+	m.swatches(col)
+	if tool := m.editor.Tool(); (tool == edit.ToolBox || tool == edit.ToolObstacle) && !m.inLayer() {
+		m.ui.Stepper(col.Labelled("Height"), &m.editor.Height, 1, 1000)
+	}
+	halves := col.Row().Split(2, ui.Gap)
+	m.actionButton(halves[0], "insert")
+	m.actionMenu(halves[1], ui.Button{Label: "Shape", Icon: ui.IconDown},
+		"start-to-target", "target-to-start", "swap", "from-file", "from-frame", "align-centers", "align-bases", "largest", "bridge", "match")
+	m.layerControls(col)
+	col.Divider()
+	m.transformControls(col)
+	col.Divider()
+	m.shapeStatus(col)
+}
+
+func (m *shapeMode) toolGrid(col *ui.Column) {
+	for row := range slices.Chunk(shapeTools(), 3) {
+		for i, r := range col.Take(42).Split(3, 4) {
+			b := m.buttonFor(row[i].actionID())
+			ink := m.ui.Theme.Text
+			if b.Selected {
+				ink = m.ui.Theme.Accent
+			}
+			if m.ui.Button(r, ui.Button{Tip: b.Label, Key: b.Key, Selected: b.Selected}) {
+				m.do(row[i].actionID())
+			}
+			r = r.Inset(0, 3)
+			m.ui.Text(r.CutBottom(14), b.Label, ui.Style{Size: 11, Color: ink, Align: ui.Center})
+			m.ui.Icon(r, b.Icon, 19, ink)
+		}
+		col.Space(4 - ui.Gap)
+	}
+	col.Space(2)
+}
+
+// swatches offers the theme's colour, the palette, and the colour last picked up from a module.
+func (m *shapeMode) swatches(col *ui.Column) {
+	colors := slices.Concat([]color.RGBA{{}}, assets.Palette(), []color.RGBA{{R: 240, G: 240, B: 240, A: 255}})
+	if !slices.Contains(colors, m.editor.Color) {
+		colors[len(colors)-1] = m.editor.Color
+	}
+	for i, r := range col.Take(22).Split(len(colors), 0) {
+		shown := colors[i]
+		if shown.A == 0 {
+			shown = m.view.Theme.Module
+			m.ui.Tooltip(r, "No colour of its own", "")
+		}
+		response := m.ui.Interact(r)
+		if response.Clicked {
+			m.editor.Color = colors[i]
+		}
+		m.ui.Fill(r.Centered(15, 15), 4, ui.Color(shown))
+		switch {
+		case m.editor.Color == colors[i]:
+			m.ui.Outline(r.Centered(21, 21), 7, 1.5, m.ui.Theme.Text)
+		case response.Hovered:
+			m.ui.Outline(r.Centered(21, 21), 7, 1, m.ui.Theme.Muted)
+		}
+	}
+}
+
+func (m *shapeMode) transformControls(col *ui.Column) {
+	switch n := len(m.editor.Selection()); {
+	case m.editor.Holding():
+		col.Heading("Piece in hand")
+	case n > 0:
+		col.Heading("Selection: " + count(n))
+	default:
+		col.Heading("Whole " + m.side().String())
+	}
+	row := col.Row()
+	m.ui.Segmented(row.CutLeft(90), &m.axis, axisOptions()...)
+	row.CutLeft(ui.Gap)
+	forward := sim.Axis(m.axis).Positive()
+	for i, r := range row.Split(2, 4) {
+		d := [...]sim.Direction{forward.Opposite(), forward}[i]
+		if m.ui.Button(r, ui.Button{Label: d.String(), Tip: "Move by one cell"}) {
+			m.shift(d)
+		}
+	}
+
+	thirds := col.Row().Split(3, 4)
+	m.iconButton(thirds[0], "rotate", "Rotate about "+forward.Axis().String())
+	m.iconButton(thirds[1], "mirror", "Mirror along "+forward.Axis().String())
+	factors := []int{2, 3, 4, 5, 10}
+	var items []ui.Button
+	for _, factor := range factors {
+		items = append(items, ui.Button{Label: "Scale by " + strconv.Itoa(factor)})
+	}
+	if i, ok := m.ui.Menu(thirds[2], ui.Button{Icon: iconScale, Tip: "Scale"}, items...); ok && m.transform("Scale", edit.Scale(factors[i])) {
+		m.showWhole()
+	}
+
+	ids := []string{"copy", "cut-out", "paste", "paint-selection", "fix-selection", "delete"}
+	for i, r := range col.Row().Split(len(ids), 4) {
+		m.iconButton(r, ids[i], m.action(ids[i]).label)
+	}
+}
+
+// iconButton draws an action as its icon alone.
+func (a *App) iconButton(r ui.Rect, id, tip string) {
+	b := a.buttonFor(id)
+	if b.Label, b.Tip = "", tip; a.ui.Button(r, b) {
+		a.do(id)
+	}
+}
+
+// parts is how the shape being edited hangs together.
+type parts struct {
+	count  int
+	strays []sim.Cell
+
+	of        []sim.Cell
+	changedAt time.Time
+	due       bool
+	job       *job
+}
+
+// countParts returns the latest count. For a large shape it lags behind the
+// edits, so that no click waits for it.
+func (m *shapeMode) countParts() *parts {
+	const quick, lull = 5000, 150 * time.Millisecond
+	p, cells := &m.parts, m.cells(m.side())
+	if !edit.Same(p.of, cells) {
+		p.job.cancel()
+		p.of, p.changedAt, p.due = cells, m.now, true
+	}
+	switch {
+	case p.due && len(cells) <= quick:
+		p.count, p.strays = edit.Strays(cells)
+		p.due = false
+	case p.due && m.now.Sub(p.changedAt) >= lull:
+		p.due = false
+		p.job = inBackground(m.App, "", func(context.Context) (found parts, _ error) {
+			found.count, found.strays = edit.Strays(cells)
+			return found, nil
+		}, func(found parts, _ error) { p.count, p.strays = found.count, found.strays })
+	}
+	return p
+}
+
+// shapeStatus says what keeps the shape from being planned, each with its cure.
+func (m *shapeMode) shapeStatus(col *ui.Column) {
+	theme, side, p := m.ui.Theme, m.side(), m.countParts()
+	own, other := len(m.cells(side)), len(m.cells(side.Other()))
+	name, otherName := sentence(side.String()), side.Other().String()
+	cure := func(r ui.Rect, id, label string) {
+		if b := m.buttonFor(id); m.ui.Button(r, ui.Button{Label: label, Disabled: b.Disabled}) {
+			m.do(id)
+		}
+	}
+	switch {
+	case own == 0:
+		col.Note(ui.IconInfo, theme.Muted, name+": no modules")
+		if other > 0 {
+			cure(col.Row(), otherName+"-to-"+side.String(), "Copy the "+otherName)
+		}
+		return
+	case p.count > 1:
+		col.Note(ui.IconWarning, theme.Warning, name+": "+count(own)+" in "+plural(p.count, "part"))
+		row := col.Row()
+		cure(row.CutLeft(row.W*0.42), "bridge", "Bridge")
+		row.CutLeft(ui.Gap)
+		cure(row, "largest", "Keep largest")
+		return
+	case p.count == 0:
+		col.Note(ui.IconCube, theme.Muted, name+": "+plural(own, "module"))
+	default:
+		col.Note(ui.IconCheck, theme.Good, name+": "+count(own)+", connected")
+	}
+	switch {
+	case other == 0:
+		col.Note(ui.IconInfo, theme.Muted, sentence(otherName)+": no modules")
+	case own > other:
+		col.Note(ui.IconWarning, theme.Warning, count(own-other)+" more than the "+otherName)
+		cure(col.Row(), "match", "Trim to "+count(other))
+	case own < other:
+		col.Note(ui.IconWarning, theme.Warning, count(other-own)+" fewer than the "+otherName)
+		cure(col.Row(), "match", "Grow to "+count(other))
+	default:
+		col.Note(ui.IconCheck, theme.Good, "As many as the "+otherName)
+	}
+}

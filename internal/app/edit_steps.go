@@ -1,0 +1,246 @@
+package app
+
+import (
+	"image"
+	"image/color"
+	"slices"
+
+	"cubeflow/internal/edit"
+	"cubeflow/internal/ui"
+	"cubeflow/render"
+	"cubeflow/sim"
+)
+
+// stepMode edits the step that follows the frame on show. At the end of the
+// schedule that is a new step.
+type stepMode struct {
+	*App
+	disk *fileManager
+
+	at      stepKey
+	frame   *edit.Frame // nil until needed
+	module  *sim.Cell   // the one whose moves are offered
+	options []edit.Option
+	push    *push
+	// pointed is the option under the pointer in the view, and listed that in the panel.
+	pointed, listed *edit.Option
+	hovered         []sim.Cell
+	listIllegal     bool
+}
+
+type stepKey struct {
+	revision uint64
+	index    int
+}
+
+// A push is a drag of a module along its row.
+type push struct {
+	from   sim.Cell
+	ray    edit.Ray
+	at     image.Point
+	option *edit.Option // nil until the drag has a direction
+}
+
+func (m *stepMode) enter() { m.at = stepKey{} }
+func (m *stepMode) leave() {}
+
+func (m *stepMode) index() int { return m.play.done() }
+
+func (m *stepMode) step() sim.Step { return edit.StepAt(m.doc.Scene(), m.index()) }
+
+// ready reports whether the stage shows the schedule as it is now.
+func (m *stepMode) ready() bool { return m.timeline != nil || len(m.doc.Scene().Steps) == 0 }
+
+func (m *stepMode) content() render.Content {
+	content, shown := m.sceneContent(), m.derived.content
+	if !m.ready() && shown.Timeline != nil && sameProblem(shown.Problem, content.Problem) {
+		return shown // rather than flash back to the start while a long schedule is checked
+	}
+	return content
+}
+
+// follow forgets what belonged to another frame or another version of the step.
+func (m *stepMode) follow() {
+	m.refresh()
+	if key := (stepKey{m.doc.Revision(), m.index()}); key != m.at {
+		m.at, m.frame, m.push = key, nil, nil
+		m.choose(nil)
+	}
+}
+
+func (m *stepMode) currentFrame() *edit.Frame {
+	if m.frame == nil {
+		scene := m.doc.Scene()
+		cells := scene.Start
+		if m.stage.Seek(m.play.time); m.timeline != nil {
+			cells = m.stage.Player().Cells()
+		}
+		m.frame = edit.NewFrame(scene.Problem, cells)
+	}
+	return m.frame
+}
+
+func (m *stepMode) choose(module *sim.Cell) {
+	m.module, m.options, m.pointed, m.listed = module, nil, nil, nil
+	if module != nil {
+		m.options = m.currentFrame().Options(m.step(), *module)
+	}
+}
+
+// offered reports whether the view shows an option; the panel can list them all.
+func offered(o edit.Option) bool { return o.Violation == nil || o.LegalAlone }
+
+func (m *stepMode) add(option edit.Option) {
+	index := m.index()
+	m.change("Add the move "+option.Move.String(), edit.SetStep(m.doc.Scene(), index, edit.WithMove(m.step(), option.Move)))
+	m.seek(index)
+	m.choose(nil)
+}
+
+func (m *stepMode) remove(move sim.Move) {
+	m.change("Remove the move "+move.String(), edit.SetStep(m.doc.Scene(), m.index(), edit.WithoutMove(m.step(), move)))
+}
+
+func (m *stepMode) pointer(p pointer) (took bool) {
+	m.follow()
+	m.pointed, m.hovered = nil, nil
+	if !m.ready() || !p.Over && !p.Held {
+		m.push = nil
+		return false
+	}
+	ray := rayAt(m.view.Camera, p)
+	hit, onSolid := m.pick(p)
+	onModule := onSolid && hit.Module != noModule
+	if m.pointed = m.optionAt(ray, hit, onSolid); m.pointed == nil && onModule {
+		m.hovered = []sim.Cell{hit.Cell}
+	}
+	if p.Pressed && onModule {
+		m.push, took = &push{from: hit.Cell, ray: ray, at: image.Pt(int(p.X), int(p.Y))}, true
+	}
+	switch {
+	case p.Clicked && m.pointed != nil:
+		m.add(*m.pointed)
+	case p.Clicked && onModule && (m.module == nil || *m.module != hit.Cell):
+		m.choose(&hit.Cell)
+	case p.Clicked:
+		m.choose(nil)
+	case m.push != nil && m.strayed(p, m.push.at):
+		m.drag(ray)
+		if p.Released && m.push.option != nil {
+			m.add(*m.push.option)
+		}
+	}
+	if !p.Held || p.Released {
+		m.push = nil
+	}
+	return took
+}
+
+func (m *stepMode) drag(ray edit.Ray) {
+	d := edit.DragDirection(m.push.ray, ray)
+	switch tried := m.push.option; {
+	case d == sim.NoDirection:
+		m.push.option = nil
+	case tried == nil || tried.Move.First != d:
+		frame := m.currentFrame()
+		option := frame.Try(m.step(), frame.Push(m.step(), m.push.from, d))
+		m.push.option = &option
+	}
+	m.pointed, m.hovered = m.push.option, nil
+}
+
+// optionAt returns the nearest option whose end the ray meets, unless a cube hides it.
+func (m *stepMode) optionAt(ray edit.Ray, solid render.Hit, onSolid bool) *edit.Option {
+	var found *edit.Option
+	nearest, bounded := ray.Enters(solid.Cell)
+	bounded = bounded && onSolid
+	for i, option := range slices.Backward(m.options) {
+		if depth, ok := ray.Enters(option.Move.To()); ok && offered(option) && (!bounded || depth <= nearest) {
+			found, nearest, bounded = &m.options[i], depth, true
+		}
+	}
+	return found
+}
+
+// considered returns the move that the user is about to add, or nil.
+func (m *stepMode) considered() *edit.Option {
+	if m.listed != nil {
+		return m.listed
+	}
+	return m.pointed
+}
+
+func (m *stepMode) optionColor(o edit.Option) color.RGBA {
+	switch theme := m.view.Theme; {
+	case o.Violation == nil:
+		return theme.Good
+	case o.LegalAlone:
+		return theme.Warning
+	default:
+		return theme.Violation
+	}
+}
+
+func (m *stepMode) decorate(v *render.View) {
+	v.Arrows = true
+	overlay := &v.Overlay
+	outline := func(c color.RGBA, cells ...sim.Cell) {
+		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: render.MarkOutline, Through: true})
+	}
+	tint := func(c color.RGBA, cells ...sim.Cell) {
+		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: render.MarkGlass})
+		outline(c, cells...)
+	}
+	outline(v.Theme.Selection, m.hovered...)
+	considered := m.considered()
+	if m.module != nil && (m.push == nil || m.push.option == nil) {
+		tint(v.Theme.Selection, *m.module)
+		for _, option := range m.options {
+			if offered(option) && m.listed == nil {
+				tint(m.optionColor(option), option.Move.To())
+			}
+		}
+	}
+	if considered == nil {
+		return
+	}
+	c := m.optionColor(*considered)
+	tint(c, considered.Move.To())
+	overlay.Arrows = append(overlay.Arrows, render.Arrow{Move: considered.Move, Color: c})
+	overlay.Frames = append(overlay.Frames, render.Frame{Box: sim.Bounds([]sim.Cell{considered.Move.From, considered.Move.Head()}), Color: c})
+	if considered.Violation != nil {
+		tint(v.Theme.Violation, considered.Violation.Cells...)
+	}
+}
+
+// overlay says what the move under the pointer would do.
+func (m *stepMode) overlay(r ui.Rect) {
+	switch o := m.considered(); {
+	case o != nil && o.Violation != nil:
+		m.drawTip(r, "Breaks the "+string(o.Violation.Rule)+" rule: "+o.Violation.Detail+". You can add it all the same.")
+	case o != nil:
+		m.drawTip(r, describeMove(o.Move)+" to "+o.Move.To().String())
+	case m.module != nil && !slices.ContainsFunc(m.options, offered):
+		m.drawTip(r, "This module has no legal move. For one, "+m.options[0].Violation.Detail+".")
+	case len(m.doc.Scene().Start) == 0:
+		m.drawTip(r, "There is nothing to move yet. Press 2 to draw the start.")
+	}
+}
+
+func describeMove(move sim.Move) string {
+	switch {
+	case move.IsConvex():
+		return "Convex " + move.First.String() + " " + move.Second.String()
+	case move.Count() > 1:
+		return "Run of " + count(move.Count()) + " " + move.First.String()
+	default:
+		return "Slide " + move.First.String()
+	}
+}
+
+func (m *stepMode) hint() string {
+	if m.module != nil {
+		return "Click a green cell to add that move · amber clashes with the step · Esc lets go"
+	}
+	return "Click a module to see its moves · drag it to push its row · Right goes on to the next step"
+}
