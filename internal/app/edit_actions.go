@@ -73,7 +73,9 @@ func (m *shapeMode) selectionActions() []action {
 	nudge := func(key, label string, direction func() sim.Direction) action {
 		return action{id: "nudge-" + key, label: label, keys: []string{key}, enabled: selected, run: func() { m.shift(direction()) }}
 	}
-	onScreen := func(quarters int) func() sim.Direction { return func() sim.Direction { return m.turnedRight(quarters) } }
+	onScreen := func(quarters int) func() sim.Direction {
+		return func() sim.Direction { return m.turnedRight(quarters) }
+	}
 	return []action{
 		{id: "select-all", label: "Select all", keys: []string{"Ctrl+A"}, run: e.SelectAll},
 		{

@@ -25,6 +25,7 @@ type shapeMode struct {
 	aim      edit.Aim
 	preview  edit.Preview
 	pressAt  image.Point
+	dragged  bool // the gesture has left pressAt
 	marquee  *marquee
 	boxed    boxedCells
 	slice    slice
@@ -131,14 +132,14 @@ func (m *shapeMode) pointer(p pointer) (took bool) {
 		m.marquee, took = &marquee{from: at, to: at}, true
 	case p.Pressed && e.Drags(m.aim):
 		e.Press(m.aim)
-		m.pressAt, took = image.Pt(int(p.X), int(p.Y)), true
+		m.pressAt, m.dragged, took = image.Pt(int(p.X), int(p.Y)), false, true
 	}
 
 	switch {
 	case m.marquee != nil:
 		m.dragMarquee(p)
 	case e.Dragging() && p.Held:
-		if !p.Clicked && m.strayed(p, m.pressAt) {
+		if m.dragged = m.dragged || m.strayed(p, m.pressAt); m.dragged {
 			e.Drag(m.aim)
 		}
 		if p.Released {
@@ -146,7 +147,7 @@ func (m *shapeMode) pointer(p pointer) (took bool) {
 		}
 	case e.Dragging():
 		e.Cancel() // the view lost the drag, as when a dialog opens
-	case p.Clicked && !p.Held:
+	case p.Clicked && (p.Pressed || !p.Held): // but not the end of a cancelled gesture
 		m.edited(func() error { return e.Click(m.aim) })
 	}
 	if m.preview = e.Preview(m.aim); p.Clicked || p.Released || m.marquee != nil {

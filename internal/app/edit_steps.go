@@ -124,7 +124,7 @@ func (m *stepMode) pointer(p pointer) (took bool) {
 		m.choose(&hit.Cell)
 	case p.Clicked:
 		m.choose(nil)
-	case m.push != nil && m.strayed(p, m.push.at):
+	case m.push != nil && (m.push.option != nil || m.strayed(p, m.push.at)):
 		m.drag(ray)
 		if p.Released && m.push.option != nil {
 			m.add(*m.push.option)
