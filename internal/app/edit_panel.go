@@ -38,7 +38,7 @@ func (m *shapeMode) toolGrid(col *ui.Column) {
 			if b.Selected {
 				ink = m.ui.Theme.Accent
 			}
-			if m.ui.Button(r, ui.Button{Tip: b.Label, Key: b.Key, Selected: b.Selected}) {
+			if m.ui.Button(r, ui.Button{Label: " ", Tip: b.Label, Key: b.Key, Selected: b.Selected}) {
 				m.do(row[i].actionID())
 			}
 			r = r.Inset(0, 3)
