@@ -226,7 +226,10 @@ func (m *shapeMode) decorate(v *render.View) {
 		v.Overlay.Frames = append(v.Overlay.Frames, render.Frame{Box: *box, Color: tint})
 	}
 	mark(cells, tint, render.MarkGlass, m.preview.Effect == edit.Moves)
-	mark(cells, tint, render.MarkOutline, false)
+	// An outline round an empty cell shows its far edges too, which muddles it.
+	if effect := m.preview.Effect; effect != edit.Adds && effect != edit.Blocks && m.preview.Box == nil && m.preview.Offset == (sim.Cell{}) {
+		mark(cells, tint, render.MarkOutline, false)
+	}
 }
 
 func (m *shapeMode) previewColor(theme assets.Theme) color.RGBA {

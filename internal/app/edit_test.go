@@ -74,7 +74,8 @@ func TestDrawingWithEachTool(t *testing.T) {
 func TestADragOnEmptySpaceOnlyOrbits(t *testing.T) {
 	d := editing(t, ledge(), "2")
 	yaw := d.view.Camera.Yaw
-	d.drag(d.ground(0, -2), d.ground(2, -2), ui.Input{})
+	corner := ui.Point{X: float64(d.viewport.area.Min.X) + 9, Y: float64(d.viewport.area.Min.Y) + 9}
+	d.drag(corner, d.topOf(sim.Cell{}), ui.Input{})
 	if d.doc.Dirty() || d.view.Camera.Yaw == yaw {
 		t.Errorf("dirty: %v; the yaw went from %v to %v", d.doc.Dirty(), yaw, d.view.Camera.Yaw)
 	}
