@@ -53,7 +53,7 @@ func (a *App) windowActions() []action {
 		{id: "gallery", label: "Demos", icon: ui.IconGallery, keys: []string{"D"}, run: a.showGallery},
 		{id: "theme", label: "Dark or light", icon: ui.IconContrast, keys: []string{"T"}, run: a.switchTheme},
 		{id: "sidebar", label: "Side panel", icon: ui.IconSidebar, keys: []string{"Tab"}, run: a.toggleSidebar},
-		{id: "larger", label: "Larger text", keys: []string{"Ctrl+=", "Ctrl+Shift+="}, run: func() { a.layout.magnify(1) }},
+		{id: "larger", label: "Larger text", keys: []string{"Ctrl+=", "Ctrl++"}, run: func() { a.layout.magnify(1) }},
 		{id: "smaller", label: "Smaller text", keys: []string{"Ctrl+-"}, run: func() { a.layout.magnify(-1) }},
 		{id: "escape", label: "Cancel, dismiss, leave", keys: []string{"Escape"}, run: a.escape},
 		{id: "help", label: "Help", icon: ui.IconHelp, keys: []string{"?", "F1"}, run: a.showHelp},

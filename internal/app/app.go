@@ -38,8 +38,9 @@ type Options struct {
 
 // App is the state of the window.
 type App struct {
-	ui  *ui.Context
-	now time.Time
+	ui           *ui.Context
+	now          time.Time
+	wasAnimating bool
 
 	doc      *edit.Document
 	timeline *sim.Timeline // nil while it is being built, or if there are no steps
@@ -64,7 +65,6 @@ type App struct {
 	gallery  gallery
 	exporter exporter
 	bar      timelineBar
-	cutRange sim.Box // what the cut-away can travel over
 
 	jobs     jobs
 	messages messages
@@ -113,6 +113,7 @@ func newApp(ctx context.Context, options Options) (*App, error) {
 	if options.Light {
 		a.setTheme(assets.Light())
 	}
+	a.view.Cut.Axis = sim.AxisZ
 	a.talk.presenting = options.Present
 	a.refresh()
 
@@ -140,28 +141,32 @@ const longestFrame = 250 * time.Millisecond
 // the picture and the part of it that changed.
 func (a *App) frame(in ui.Input, size image.Point, deviceScale float64) (*image.RGBA, image.Rectangle) {
 	elapsed := max(0, min(in.Now.Sub(a.now), longestFrame))
-	if !a.layout.wasAnimating {
+	if !a.wasAnimating { // the motion begins now, however long ago the last frame was
 		elapsed = min(elapsed, time.Second/60)
 	}
-	a.now, a.layout.wasAnimating = in.Now, a.animating()
+	a.now = in.Now
 
 	a.ui.Begin(in, size, a.layout.scale(size, deviceScale))
 	a.jobs.deliver()
 	a.hooks.tick()
 	a.refresh()
-	a.advancePlayback(elapsed.Seconds())
-	a.advanceCamera(elapsed.Seconds())
+	if len(a.dialogs) == 0 { // the user should miss nothing while a dialog hides the scene
+		a.advancePlayback(elapsed.Seconds())
+		a.advanceCamera(elapsed.Seconds())
+	}
 	a.drawWindow()
 	if len(a.dialogs) == 0 {
 		a.runShortcuts()
 	}
 	a.drawDialogs()
+	a.wasAnimating = a.animating()
 	return a.ui.End()
 }
 
 // animating reports whether the next frame will differ even without input.
 func (a *App) animating() bool {
-	return a.play.moving() && a.timeline != nil || a.camera.moving() || a.jobs.ready()
+	moving := a.play.moving() && a.timeline != nil || a.camera.moving()
+	return moving && len(a.dialogs) == 0 || a.jobs.ready()
 }
 
 // showDialog puts a dialog on top of any others. draw runs in every frame until it

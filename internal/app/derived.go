@@ -19,7 +19,7 @@ type derived struct {
 	movers      []int // for each step
 	moves       int
 
-	staged  stageKey
+	key     stageKey
 	content render.Content
 	restage bool
 
@@ -57,6 +57,29 @@ func contentOf(scene scenes.Scene, timeline *sim.Timeline) render.Content {
 		content.Roles = scene.Roles
 	}
 	return content
+}
+
+// staged is a stage and what it shows.
+type staged struct {
+	stage   *render.Stage
+	content render.Content
+}
+
+// playable returns the scene with its schedule replayed, which may take seconds.
+func playable(ctx context.Context, scene scenes.Scene) (render.Content, error) {
+	if len(scene.Steps) == 0 {
+		return contentOf(scene, nil), nil
+	}
+	timeline, err := sim.NewTimeline(ctx, scene.Problem, scene.Steps)
+	return contentOf(scene, timeline), err
+}
+
+func stageScene(ctx context.Context, scene scenes.Scene) (staged, error) {
+	content, err := playable(ctx, scene)
+	if err != nil {
+		return staged{}, err
+	}
+	return staged{render.NewStage(content), content}, nil
 }
 
 // sceneContent returns the start with its schedule, as Play shows it.
@@ -110,12 +133,17 @@ func (a *App) refreshTimeline() {
 		return
 	}
 	d.timelineJob = inBackground(a, "Checking the schedule",
-		func(ctx context.Context) (*sim.Timeline, error) {
-			return sim.NewTimeline(ctx, scene.Problem, scene.Steps)
-		},
-		func(timeline *sim.Timeline, err error) {
-			if a.timeline = timeline; err != nil {
+		func(ctx context.Context) (staged, error) { return stageScene(ctx, scene) },
+		func(s staged, err error) {
+			if err != nil {
 				a.fail("The schedule cannot be played: " + err.Error())
+				return
+			}
+			if a.timeline = s.content.Timeline; sameContent(s.content, a.modes[a.mode].content()) {
+				a.setStage(s)
+			}
+			if a.camera.fitted && a.mode == modePlay {
+				a.turnTo(a.cameraGoal(), turnSeconds) // the moves may need more room than the shapes
 			}
 		})
 	// Most schedules take no time, and showing the start for one frame would flicker.
@@ -125,20 +153,17 @@ func (a *App) refreshTimeline() {
 func (a *App) refreshStage() {
 	d := &a.derived
 	key := stageKey{a.doc.Revision(), a.mode, a.timeline}
-	if key == d.staged && !d.restage && a.stage != nil {
+	if key == d.key && !d.restage && a.stage != nil {
 		return
 	}
 	content := a.modes[a.mode].content()
 	if a.stage == nil || d.restage || !sameContent(content, d.content) {
-		a.setStage(render.NewStage(content), content)
+		a.setStage(staged{render.NewStage(content), content})
 	}
-	d.staged, d.restage = key, false
+	d.key, d.restage = key, false
 }
 
-func (a *App) setStage(stage *render.Stage, content render.Content) {
-	a.stage, a.derived.content = stage, content
-	a.cutRange = stage.Bounds()
-}
+func (a *App) setStage(s staged) { a.stage, a.derived.content = s.stage, s.content }
 
 func (a *App) refreshFacts() {
 	const lull = 200 * time.Millisecond // between edits, before it is worth starting

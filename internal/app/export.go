@@ -16,7 +16,6 @@ import (
 
 	"cubeflow/planner/task"
 	"cubeflow/render/export"
-	"cubeflow/sim"
 )
 
 // An exportFormat is a kind of file that the window can export.
@@ -137,15 +136,15 @@ func (a *App) exportOptions(format exportFormat, size image.Point) export.Option
 
 // startExport writes the file in the background, from a snapshot of the scene.
 func (a *App) startExport(plan exportPlan) {
-	scene, timeline, name := a.doc.Scene(), a.timeline, filepath.Base(plan.path)
+	scene, content, name := a.doc.Scene(), a.sceneContent(), filepath.Base(plan.path)
 	a.exporter.job = withProgress(a, "Exporting "+name, func(ctx context.Context, report func(task.Progress)) (_ struct{}, err error) {
-		if timeline == nil && len(scene.Steps) > 0 {
-			if timeline, err = sim.NewTimeline(ctx, scene.Problem, scene.Steps); err != nil {
+		if content.Timeline == nil {
+			if content, err = playable(ctx, scene); err != nil {
 				return struct{}{}, err
 			}
 		}
 		plan.options.Progress = func(done, total int) { report(task.Progress{Fraction: float64(done) / float64(max(total, 1))}) }
-		return struct{}{}, export.Write(ctx, plan.path, contentOf(scene, timeline), plan.options)
+		return struct{}{}, export.Write(ctx, plan.path, content, plan.options)
 	}, func(_ struct{}, err error) {
 		if err != nil {
 			a.fail(fmt.Sprintf("Could not export %s: %v", name, err))

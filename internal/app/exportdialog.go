@@ -40,8 +40,8 @@ func (a *App) showExport() {
 	var scroll ui.Scroll
 	a.showDialog(func() bool {
 		closed := false
-		dismissed := a.ui.Dialog("Export", 560, 470, func(r ui.Rect) {
-			footer, remark := r.CutBottom(32), r.CutBottom(44)
+		dismissed := a.ui.Dialog("Export", 560, 446, func(r ui.Rect) {
+			footer, remark := r.CutBottom(32), r.CutBottom(38)
 			submitted := false
 			a.ui.Column(r.Inset(-ui.Padding, 0), &scroll, func(col *ui.Column) { submitted = a.exportChoices(col) })
 			closed = a.exportFooter(remark, footer, submitted)
@@ -82,10 +82,9 @@ func (a *App) exportChoices(col *ui.Column) (submitted bool) {
 	a.ui.Segmented(col.Labelled("Framing"), &e.framing, ui.Options("Whole scene", "As in the window")...)
 
 	format := formats[e.format]
-	if format.animated {
-		a.ui.Segmented(col.Labelled("Steps"), &e.stretch, ui.Options("All", "This phase")...)
-		a.ui.Segmented(col.Labelled("Speed"), &e.pace, ui.Options("Automatic", "As in the window")...)
-	}
+	forFilms := func(label string) ui.Button { return ui.Button{Label: label, Disabled: !format.animated} }
+	a.ui.Segmented(col.Labelled("Steps"), &e.stretch, forFilms("All"), forFilms("This phase"))
+	a.ui.Segmented(col.Labelled("Speed"), &e.pace, forFilms("The scene's own"), forFilms("As in the player"))
 	cells := col.Labelled("Include").Split(2, ui.Gap)
 	a.ui.Checkbox(cells[0], "Title and captions", &e.captions)
 	a.ui.Checkbox(cells[1], "Legend", &e.legend)
@@ -98,6 +97,7 @@ func (a *App) exportChoices(col *ui.Column) (submitted bool) {
 	if format.animated {
 		a.ui.Checkbox(cells[0], "Turntable", &e.turntable)
 	}
+	col.Space(-ui.Padding)
 	return submitted
 }
 

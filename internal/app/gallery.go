@@ -36,16 +36,17 @@ func (a *App) showGallery() {
 	if list := a.playlist; len(list.entries) > 0 {
 		g.cursor = max(0, slices.IndexFunc(tour, func(d demos.Demo) bool { return d.Name == list.entries[list.current].demo.Name }))
 	}
+	height := 900.0
 	a.showDialog(func() bool {
 		chosen, present := -1, false
-		dismissed := a.ui.Dialog("Demos: a guided tour", 1120, 860, func(r ui.Rect) {
+		dismissed := a.ui.Dialog("Demos: a guided tour", 1240, height, func(r ui.Rect) {
 			footer := r.CutBottom(32)
 			r.CutBottom(10)
 			if a.ui.Button(footer.CutRight(170), ui.Button{Label: "Present the tour", Icon: ui.IconPresent, Look: ui.Primary}) {
 				chosen, present = 0, true
 			}
 			a.ui.Text(footer, "Page Down and Page Up lead through the phases and on to the next demo.", a.ui.Muted())
-			a.ui.Column(r.Inset(-ui.Padding, 0), &g.scroll, func(col *ui.Column) {
+			height = ui.DialogChrome + 42 + a.ui.Column(r.Inset(-ui.Padding, 0), &g.scroll, func(col *ui.Column) {
 				if picked, ok := a.drawTour(col, tour); ok {
 					chosen = picked
 				}
@@ -135,9 +136,13 @@ func (a *App) thumbnail(demo demos.Demo, size image.Point) *image.RGBA {
 }
 
 func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme assets.Theme) (*image.RGBA, error) {
-	l, err := entry{demo: demo}.load(ctx)
+	scene, err := demo.Scene(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return l.stage.Thumbnail(size, theme), nil
+	s, err := stageScene(ctx, scene)
+	if err != nil {
+		return nil, err
+	}
+	return s.stage.Thumbnail(size, theme), nil
 }

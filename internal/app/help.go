@@ -75,5 +75,5 @@ func (a *App) drawHelp(col *ui.Column, sections []helpSection) {
 			a.ui.Text(row, line.label, ui.Style{Size: 12.5})
 		}
 	}
-	col.Space(slices.Max(heights) - helpLine - ui.Padding)
+	col.Space(slices.Max(heights) - helpLine - ui.Gap)
 }

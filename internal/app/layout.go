@@ -23,7 +23,6 @@ const (
 // layout is the state of the window's frame.
 type layout struct {
 	magnification int // quarters of a scale factor that the user added
-	wasAnimating  bool
 
 	sidebarHidden bool
 	sidebarForced bool // shown although the window is crowded

@@ -6,11 +6,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"cubeflow/render"
 	"cubeflow/scenes"
 	"cubeflow/scenes/demos"
-	"cubeflow/sim"
 )
 
 // A playlist is the scenes that Page Up and Page Down move through.
@@ -38,8 +38,7 @@ type loaded struct {
 	scene    scenes.Scene
 	savePath string // empty unless Save may write over the source
 	notices  []string
-	timeline *sim.Timeline
-	stage    *render.Stage
+	staged   staged // may be empty
 }
 
 func (e entry) read(ctx context.Context) (loaded, error) {
@@ -62,11 +61,15 @@ func (e entry) read(ctx context.Context) (loaded, error) {
 
 func (e entry) load(ctx context.Context) (loaded, error) {
 	l, err := e.read(ctx)
-	if err == nil && len(l.scene.Steps) > 0 {
-		l.timeline, err = sim.NewTimeline(ctx, l.scene.Problem, l.scene.Steps)
+	if err != nil {
+		return loaded{}, err
 	}
-	if err == nil {
-		l.stage = render.NewStage(contentOf(l.scene, l.timeline))
+	// A schedule that is slow to check must not hold back the scene. It is checked
+	// again once that is on the screen.
+	soon, stop := context.WithTimeout(ctx, time.Second)
+	defer stop()
+	if l.staged, err = stageScene(soon, l.scene); err != nil {
+		l.staged, err = stageScene(ctx, l.scene.WithSchedule(nil, nil))
 	}
 	return l, err
 }
@@ -136,9 +139,9 @@ func (a *App) show(l loaded) {
 	a.setMode(modePlay)
 	a.doc.Reset(l.scene, l.savePath)
 	a.noticeEdits()
-	if l.stage != nil {
-		a.timeline = l.timeline
-		a.setStage(l.stage, contentOf(l.scene, l.timeline))
+	if l.staged.stage != nil {
+		a.timeline = l.staged.content.Timeline
+		a.setStage(l.staged)
 	}
 	a.refresh()
 	a.messages = messages{}

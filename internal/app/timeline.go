@@ -117,9 +117,9 @@ func (a *App) drawMovers(r ui.Rect) {
 		}
 		// The root keeps a quiet tail visible beside a busy beginning.
 		height := max(1, r.H*math.Sqrt(float64(peak)/highest))
-		tint := a.phaseColor(a.play.phaseOf(first + 1))
-		if float64(first) >= a.play.time {
-			tint = ui.Mix(a.ui.Theme.Well, tint, 0.4)
+		tint := ui.Mix(a.ui.Theme.Well, a.ui.Theme.Muted, 0.35)
+		if float64(first) < a.play.time {
+			tint = a.phaseColor(a.play.phaseOf(first + 1))
 		}
 		a.ui.Fill(ui.Rect{X: left, Y: r.Bottom() - height, W: right - left, H: height}, 0, tint)
 	}

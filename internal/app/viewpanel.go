@@ -60,11 +60,11 @@ func (a *App) cutControls(col *ui.Column) {
 	// Modules travel outside the box of the start and the target, so the buttons go on beyond it.
 	layer := int(cut.Layer)
 	a.ui.Stepper(row, &layer, -sim.MaxCoordinate, sim.MaxCoordinate)
-	a.ui.IntSlider(col.Take(22), &layer, int(a.cutRange.Min.Along(cut.Axis)), int(a.cutRange.Max.Along(cut.Axis)))
+	a.ui.IntSlider(col.Take(22), &layer, int(a.stage.Bounds().Min.Along(cut.Axis)), int(a.stage.Bounds().Max.Along(cut.Axis)))
 	cut.Layer = int32(layer)
 }
 
-func (a *App) centerCut() { a.view.Cut.Layer = a.cutRange.Center().Along(a.view.Cut.Axis) }
+func (a *App) centerCut() { a.view.Cut.Layer = a.stage.Bounds().Center().Along(a.view.Cut.Axis) }
 
 func (a *App) toggleCut() {
 	if cut := &a.view.Cut; cut.Mode == render.CutOff {

@@ -178,7 +178,7 @@ func (c *Context) Labels() []string {
 }
 
 func (c *Context) noteLabel(label string, r Rect) {
-	if r = r.Intersect(c.clip); r.W > 0 && r.H > 0 {
+	if r = r.Intersect(c.clip); label != "" && r.W > 0 && r.H > 0 {
 		c.labels = append(c.labels, labelled{label, r})
 	}
 }

@@ -48,6 +48,9 @@ func (c *Context) Image(r Rect, img *image.RGBA, version int) {
 
 // Icon draws an icon of the given size in the middle of r.
 func (c *Context) Icon(r Rect, icon Icon, size float64, col Color) {
+	if icon == "" {
+		return
+	}
 	corner, side := c.Pixels(r.Centered(size, size)).Min, int(math.Round(size*c.scale))
 	box := image.Rectangle{Min: corner, Max: corner.Add(image.Pt(side, side))}
 	c.add(command{kind: iconCommand, box: box, text: string(icon), color: col})

@@ -16,33 +16,25 @@ type menu struct {
 
 // Dropdown shows the chosen option, opens a menu of them all, and reports a change.
 func (c *Context) Dropdown(r Rect, chosen *int, options ...Button) bool {
-	clicked := c.Button(r, Button{Icon: noIcon})
+	before, known := *chosen, *chosen >= 0 && *chosen < len(options)
+	if options = slices.Clone(options); known {
+		options[before].Selected = true
+	}
+	if picked, ok := c.Menu(r, Button{}, options...); ok {
+		*chosen, known = picked, true
+	}
 	inner := r.Inset(10, 0)
 	c.Icon(inner.CutRight(12), IconDown, 14, c.Theme.Muted)
-	options = slices.Clone(options)
-	if *chosen >= 0 && *chosen < len(options) {
+	if known {
 		c.Text(inner, options[*chosen].Label, Style{})
-		options[*chosen].Selected = true
 	}
-	picked, ok := c.runMenu(r, clicked, options)
-	if !ok || picked == *chosen {
-		return false
-	}
-	*chosen = picked
-	return true
+	return *chosen != before
 }
-
-// noIcon draws nothing, for a button that is only a background.
-const noIcon Icon = "L 0 0"
 
 // Menu draws a button that opens a menu, and returns the index of the item picked.
-func (c *Context) Menu(r Rect, b Button, items ...Button) (int, bool) {
-	return c.runMenu(r, c.Button(r, b), items)
-}
-
-func (c *Context) runMenu(owner Rect, clicked bool, items []Button) (int, bool) {
+func (c *Context) Menu(owner Rect, b Button, items ...Button) (int, bool) {
 	m := &c.menu
-	if clicked {
+	if c.Button(owner, b) {
 		*m = menu{open: true, owner: owner, cursor: slices.IndexFunc(items, func(b Button) bool { return b.Selected })}
 	}
 	if m.owner != owner {

@@ -43,6 +43,7 @@ func ThemeFor(t assets.Theme) Theme {
 		Raised: Mix(Color(t.Panel), Color(t.Control), 0.35), Well: Color(t.Background), Shadow: Color{A: 120},
 	}
 	if light := t.Background.G > t.Text.G; light {
+		theme.Well = Mix(theme.Panel, theme.Control, 0.55)
 		theme.Raised, theme.Shadow = Mix(Color(t.Panel), Color(t.Background), 0.7), Fade(theme.Text, 0.2)
 	}
 	return theme

@@ -1,0 +1,75 @@
+package app
+
+import (
+	"image"
+	_ "image/gif"
+	_ "image/png"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"cubeflow/internal/ui"
+)
+
+// fillExport opens the export dialog and types a file and a small size.
+func (d *driver) fillExport(path string) {
+	d.key("Ctrl+E")
+	for _, text := range []string{path, "96", "64"} {
+		d.typeText(text)
+		d.key("Tab")
+	}
+}
+
+func TestExportWritesTheFormatOfTheEnding(t *testing.T) {
+	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
+	for _, format := range []string{"png", "gif"} {
+		path := filepath.Join(t.TempDir(), "my film."+format)
+		d.fillExport(path)
+		d.key("Enter")
+		d.settle()
+		d.expect("Exported " + path)
+		file, err := os.Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		config, got, err := image.DecodeConfig(file)
+		file.Close()
+		if err != nil || got != format || config.Width != 96 || config.Height != 64 {
+			t.Errorf("%s: got a %s of %dx%d, error %v", format, got, config.Width, config.Height, err)
+		}
+	}
+}
+
+func TestExportAsksBeforeReplacing(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "figure.svg")
+	if err := os.WriteFile(path, []byte("mine"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	kept := func() bool { data, _ := os.ReadFile(path); return string(data) == "mine" }
+	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
+	d.fillExport(path)
+	d.key("Enter")
+	if d.settle(); !kept() {
+		t.Fatal("Enter replaced the file")
+	}
+	d.click("Replace")
+	if d.settle(); kept() {
+		t.Error("Replace did not")
+	}
+}
+
+func TestExportExplainsWhatItCannotDo(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
+	for path, want := range map[string]string{
+		filepath.Join(t.TempDir(), "film.mp4"):         "PATH",
+		filepath.Join(t.TempDir(), "nowhere", "a.png"): "There is no folder",
+	} {
+		d.fillExport(path)
+		d.act(ui.Input{Keys: []string{"Enter"}})
+		if d.expect(want); d.exporter.job != nil {
+			t.Errorf("the export of %s began", path)
+		}
+		d.key("Escape")
+	}
+}

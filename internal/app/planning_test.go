@@ -1,0 +1,79 @@
+package app
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	"cubeflow/internal/ui"
+	"cubeflow/scenes"
+	"cubeflow/sim"
+)
+
+func TestPlanAttachesAndPlaysAVerifiedSchedule(t *testing.T) {
+	d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
+	d.click("Plan")
+	d.settle()
+	scene := d.doc.Scene()
+	if err := sim.Verify(t.Context(), scene.Problem, scene.Steps); err != nil || !d.play.playing {
+		t.Fatalf("verdict %v, playing %v", err, d.play.playing)
+	}
+	d.expect("Makespan", "Moves", "Lower bound", "A + h", "Time")
+	if !strings.HasPrefix(d.title(), "* ") {
+		t.Errorf("the title %q does not show unsaved work", d.title())
+	}
+}
+
+// Each case acts while a finished plan waits to be delivered, the last moment at
+// which it can still be turned away.
+func TestAnUnwantedPlanIsNeverAttached(t *testing.T) {
+	for name, interfere := range map[string]func(*driver){
+		"cancelled": func(d *driver) { d.do("escape") },
+		"edited": func(d *driver) {
+			d.doc.Do("Edit", d.sceneWith(func(s *scenes.Scene) { s.Target = sim.Translated(s.Target, sim.At(1, 0, 0)) }))
+		},
+		"replaced": func(d *driver) { d.setScene(unplannedScene("Other"), "") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
+			d.startPlan(0)
+			<-d.planning.job.finished
+			interfere(d)
+			if d.settle(); len(d.doc.Scene().Steps) > 0 {
+				t.Error("the plan was attached")
+			}
+		})
+	}
+}
+
+func TestAnImpossiblePlanSaysWhy(t *testing.T) {
+	scene := unplannedScene("Uneven")
+	scene.Target = scene.Target[1:]
+	d := newDriver(t, saved(t, "uneven.json", scene))
+	d.key("Enter")
+	d.settle()
+	d.expect("No schedule, none exists", scene.Validate().Error())
+	if d.click("Dismiss"); d.shows("No schedule, none exists") {
+		t.Error("the notice stayed")
+	}
+}
+
+func TestAJobShowsItselfAndCanBeCancelled(t *testing.T) {
+	d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
+	j := inBackground(d.App, "Pondering",
+		func(ctx context.Context) (int, error) { <-ctx.Done(); return 0, ctx.Err() },
+		func(int, error) { t.Error("a cancelled job delivered") })
+	j.cancellable = true
+	d.sendAfter(longestFrame, ui.Input{})
+	d.expect("Pondering…")
+	d.click("Cancel")
+	d.settle()
+	d.expect("Pondering was cancelled")
+}
+
+func TestAFaultInAJobBecomesAnError(t *testing.T) {
+	d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
+	inBackground(d.App, "", func(context.Context) (int, error) { panic("oops") }, func(_ int, err error) { d.fail(err.Error()) })
+	d.settle()
+	d.expect("oops")
+}
