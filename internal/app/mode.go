@@ -41,6 +41,9 @@ type mode interface {
 	hint() string
 }
 
+// An overlayer is a mode that draws over the view.
+type overlayer interface{ overlay(r ui.Rect) }
+
 func (a *App) setMode(id modeID) {
 	if id == a.mode || a.modes[id] == nil {
 		return

@@ -126,7 +126,7 @@ func (a *App) currentViolation() *sim.Violation {
 		return &all[0]
 	case a.play.time < a.play.end():
 		return a.timeline.ViolationAt(a.play.done() + 1)
-	case all[len(all)-1].Rule == sim.RuleTarget:
+	case all[len(all)-1].Rule == sim.RuleTarget && a.mode != modeSteps: // there it is merely unfinished
 		return &all[len(all)-1]
 	}
 	return nil

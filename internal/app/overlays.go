@@ -22,6 +22,9 @@ func (a *App) drawScene(r ui.Rect) {
 		free.CutBottom(min(height+20+overlayMargin, r.H/3))
 	}
 	a.drawViewport(r, free)
+	if m, ok := a.modes[a.mode].(overlayer); ok {
+		a.ui.Clip(r, func() { m.overlay(r) })
+	}
 
 	inner := r.Inset(overlayMargin, overlayMargin)
 	a.drawViewTools(inner.CutRight(36))

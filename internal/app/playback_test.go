@@ -45,7 +45,8 @@ func TestTransportControls(t *testing.T) {
 		t.Error("Enter in the step field also started the planner")
 	}
 
-	d.click("late")
+	total := d.find("of 6")
+	d.clickAt(ui.Point{X: total.Right() + 20, Y: total.Center().Y}) // the menu of phases
 	d.click("middle")
 	d.expectTime(2)
 

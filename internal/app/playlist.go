@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -116,6 +117,8 @@ func (a *App) open(entries []entry, index int) {
 			}
 		}
 		switch {
+		case errors.Is(err, scenes.ErrMoveList) && len(a.doc.Scene().Start) > 0:
+			a.attachMoves(e)
 		case err != nil:
 			a.fail(fmt.Sprintf("Could not open %s: %v", e.title(), err))
 		case a.doc.Revision() != revision:
@@ -125,6 +128,27 @@ func (a *App) open(entries []entry, index int) {
 		}
 	})
 	a.playlist.loading.cancellable = true
+}
+
+// attachMoves makes a bare list of moves the schedule of the open scene.
+func (a *App) attachMoves(e entry) {
+	scene, revision := a.doc.Scene(), a.doc.Revision()
+	a.playlist.loading = inBackground(a, "Opening "+e.title(), func(context.Context) (loaded, error) {
+		steps, notices, err := scenes.LoadMoves(e.path, scene.Start)
+		return loaded{scene: scene.WithSchedule(steps, nil), notices: notices}, err
+	}, func(l loaded, err error) {
+		if err == nil && a.doc.Revision() != revision {
+			err = errors.New("the scene was edited meanwhile")
+		}
+		if err != nil {
+			a.fail(fmt.Sprintf("Could not use the moves of %s: %v", e.title(), err))
+			return
+		}
+		a.doc.Do("Load moves", l.scene)
+		a.warn(l.notices...)
+		a.say("Took the schedule from " + e.title())
+		a.playFrom(0)
+	})
 }
 
 // setScene replaces the document, and the playlist with it.

@@ -62,8 +62,9 @@ func TestRealWindow(t *testing.T) {
 	w.Key("Escape")
 	waitForColor("the panels", image.Pt(2, 2), assets.Light().Panel)
 
-	w.Key("ctrl+z")
-	w.WaitTitle(twin.title())
+	w.Kill()
+	w = display.Start([]string{second}, "XDG_STATE_HOME="+t.TempDir())
+	w.WaitTitle("second.json")
 	w.Key("ctrl+q")
 	if status := w.Wait(); status != 0 {
 		t.Errorf("exit status %d, want 0\n%s", status, w.Output())
