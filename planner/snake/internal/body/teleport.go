@@ -100,6 +100,9 @@ func (s *Snake) teleport(from, to sim.Cell) {
 		rear = i + 1
 	}
 	slideUpTo(len(path) - 1)
+	// Front to back, the verifier finds each run with nothing ahead of it, and need
+	// not search along it for a way round.
+	slices.Reverse(first)
 	s.record.add(first...)
 	if len(second) > 0 {
 		s.record.add(second...)
