@@ -58,17 +58,25 @@ func (t *chunkTable) neighbors(c Cell) Faces {
 	if t.cells == 0 {
 		return 0
 	}
-	key := chunkKey(c)
+	key, bit := chunkKey(c), chunkBit(c)
 	own := t.slot(key).bits
-	var faces Faces
-	for d := PlusX; d <= MinusZ; d++ {
-		next, word := c.Neighbor(d), own
-		if nextKey := chunkKey(next); nextKey != key {
-			word = t.slot(nextKey).bits
-		}
-		faces |= Faces(word>>chunkBit(next)&1) << d
+	return t.pairAlong(key, Cell{X: 1}, own, bit, 0)<<PlusX |
+		t.pairAlong(key, Cell{Y: 1}, own, bit, 2)<<PlusY |
+		t.pairAlong(key, Cell{Z: 1}, own, bit, 4)<<PlusZ
+}
+
+// pairAlong returns the neighbours ahead and behind on one axis, as bits 0 and
+// 1. The axis takes the two bits of a cell's number from shift upward.
+func (t *chunkTable) pairAlong(key, unit Cell, own uint64, bit, shift uint) Faces {
+	stride := uint(1) << shift
+	ahead, behind := own>>((bit+stride)&63), own>>((bit-stride)&63)
+	switch bit >> shift & 3 {
+	case 0:
+		behind = t.slot(key.Sub(unit)).bits >> (bit + 3*stride)
+	case 3:
+		ahead = t.slot(key.Add(unit)).bits >> (bit - 3*stride)
 	}
-	return faces
+	return Faces(ahead&1 | behind&1<<1)
 }
 
 // all yields each cell with its chunk.

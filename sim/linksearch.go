@@ -1,5 +1,7 @@
 package sim
 
+import "math/bits"
+
 // linkSearch decides whether the neighbours of a lifted move are still linked.
 // It grows a region from each in turn and joins regions that touch. It ends
 // when one region is left or one is used up, so it costs about as much as the
@@ -34,11 +36,10 @@ func (l *linkSearch) cuts(modules *Set, m Move) (cutOff Cell, cut bool) {
 	var beside Faces
 	for single := range m.Singles() {
 		faces := modules.Neighbors(single.From)
-		for _, d := range Directions {
-			// An unbroken row beside a run needs only one seed.
-			if faces.Has(d) && !beside.Has(d) {
-				l.regions = append(l.regions, region{seed: single.From.Neighbor(d)})
-			}
+		// An unbroken row beside a run needs only one seed.
+		for fresh := faces &^ beside; fresh != 0; fresh &= fresh - 1 {
+			d := Direction(bits.TrailingZeros8(uint8(fresh)))
+			l.regions = append(l.regions, region{seed: single.From.Neighbor(d)})
 		}
 		beside = faces
 	}
