@@ -29,12 +29,16 @@ type builder struct {
 	phaseEnd []sim.Phase // each phase with its last step
 	moves    int
 	walker   walkSearch
+	lastWay  sim.Set // the cells of the latest trip
+	// winding asks for shortest walks. On limbs a sense of direction saves no
+	// time, and walkers on ways of unequal length hold each other up.
+	winding bool
 	// expansions counts the nodes of all searches.
 	expansions int
 }
 
 func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
-	return &builder{ctx: ctx, options: options, body: body{
+	return &builder{ctx: ctx, options: options, winding: isWinding(problem.Start) || isWinding(problem.Target), body: body{
 		modules:   sim.NewSet(problem.Start),
 		fixed:     sim.NewSet(problem.Fixed),
 		obstacles: sim.NewSet(problem.Obstacles),
@@ -65,6 +69,10 @@ func (b *builder) perform(trips ...trip) {
 		b.pipeline.add(t, b.modules, links)
 		b.modules.Add(t.destination())
 		b.moves += len(t)
+		b.lastWay.Clear()
+		for _, move := range t {
+			b.lastWay.Add(move.From)
+		}
 	}
 	b.limitMoves(b.moves)
 }

@@ -1,6 +1,7 @@
 package teleport
 
 import (
+	"math/bits"
 	"slices"
 
 	"cubeflow/sim"
@@ -42,10 +43,32 @@ func (b *builder) explore(from sim.Cell, estimate func(sim.Cell) int) (trip, boo
 			if remaining == 0 {
 				return w.tripTo(next), true
 			}
-			w.open.push(next, int(here.moves)+remaining)
+			rank := 2 * (int(here.moves) + remaining)
+			// Among equal ways, one beside the last walker's beats one behind it.
+			if b.lastWay.Has(next) {
+				rank += b.laneCost()
+			}
+			w.open.push(next, rank)
 		}
 	}
 	return nil, false
+}
+
+// laneCost is just enough to break a tie, given how fast the estimates fall.
+func (b *builder) laneCost() int {
+	if b.winding {
+		return 1
+	}
+	return 3
+}
+
+// isWinding reports whether a shape is mostly limbs one module thick.
+func isWinding(cells []sim.Cell) bool {
+	shape, contacts := sim.NewSet(cells), 0
+	for _, c := range cells {
+		contacts += bits.OnesCount8(uint8(shape.Neighbors(c)))
+	}
+	return len(cells) > 0 && 10*contacts < 23*len(cells)
 }
 
 // everywhere is the estimate that makes explore visit all it can.
@@ -67,7 +90,12 @@ func (w *walkSearch) tripTo(c sim.Cell) trip {
 func (b *builder) walk(module, to sim.Cell) (trip, bool) {
 	b.modules.Remove(module)
 	defer b.modules.Add(module)
-	back, ok := b.explore(to, func(c sim.Cell) int { return 3 * c.Distance(module) / 2 })
+	back, ok := b.explore(to, func(c sim.Cell) int {
+		if b.winding {
+			return min(c.Distance(module), 1)
+		}
+		return 3 * c.Distance(module) / 2
+	})
 	return back.reverse(), ok
 }
 
