@@ -7,11 +7,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"cubeflow/planner"
+	"cubeflow/planner/task"
 	"cubeflow/scenes"
+	"cubeflow/scenes/fit"
+	"cubeflow/sim"
 )
 
 type planFlags struct {
 	output  string
+	fit     bool
 	target  targetFlags
 	request planner.Request
 }
@@ -30,6 +34,7 @@ func newPlanCommand() *cobra.Command {
 		Long:  "Plan a schedule from the start of FILE to its target, verify it, and write the\nscene with that schedule to OUT.\n\nPlanners:" + planners.String(),
 		Example: `  cubeflow plan scene.json -o plan.json
   cubeflow plan teapot.vox --to block -o plan.json.gz
+  cubeflow plan knight.vox --target sword.vox --fit -o plan.json
   cubeflow plan a.csv --target b.csv --planner teleport -o plan.json
   cubeflow plan tiny.json --planner exact --max-steps 4 -o plan.json`,
 		Args: arguments("FILE"),
@@ -39,6 +44,7 @@ func newPlanCommand() *cobra.Command {
 	set.StringVarP(&flags.output, "output", "o", "", "the `FILE` to write")
 	set.StringVar(&flags.request.Planner, "planner", names[0], "the planner's `NAME`: "+strings.Join(names, ", "))
 	flags.target.addTo(cmd)
+	set.BoolVar(&flags.fit, "fit", false, "first bridge loose parts, and grow or trim the target to the count of the start")
 	set.Uint64Var(&flags.request.Seed, "seed", 0, "the same seed `N` gives the same schedule")
 	set.DurationVar(&flags.request.Timeout, "timeout", 0, "stop after `DURATION`, such as 30s, with the best schedule so far")
 	set.IntVar(&flags.request.MaxSteps, "max-steps", 0, "fail unless `K` steps suffice")
@@ -58,6 +64,30 @@ func (f planFlags) check(cmd *cobra.Command) error {
 	return checkSceneOutput(cmd, f.output)
 }
 
+// prepare gives the scene its target and, if asked, mends both shapes.
+func (f planFlags) prepare(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene, error) {
+	scene, err := f.target.apply(cmd, scene)
+	if err != nil || !f.fit {
+		return scene, err
+	}
+	// Bridges add modules, so a shape of the right count is made afterwards.
+	if f.target.shape != "" {
+		scene.Target = nil
+	}
+	scene, changes, err := fit.Scene(scene)
+	if err != nil {
+		return scene, fmt.Errorf("no fit, so %w: %w", task.ErrNotFound, err)
+	}
+	if len(changes) == 0 {
+		changes = []string{"nothing needed changing"}
+	}
+	printNotices(cmd, "--fit", changes)
+	if f.target.shape != "" {
+		return f.target.apply(cmd, scene)
+	}
+	return scene, nil
+}
+
 func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err := flags.check(cmd); err != nil {
 		return err
@@ -66,7 +96,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err != nil {
 		return err
 	}
-	scene, err := flags.target.apply(cmd, file.Scene)
+	scene, err := flags.prepare(cmd, file.Scene)
 	if err != nil {
 		return err
 	}
@@ -78,6 +108,9 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	request.Problem, request.Progress = scene.Problem, report
 	outcome, err := planner.Run(cmd.Context(), request)
 	finish()
+	if err != nil && !flags.fit && needsFit(scene) {
+		err = fmt.Errorf("%w\n--fit bridges loose parts and matches the counts", err)
+	}
 	if err != nil {
 		return err
 	}
@@ -93,4 +126,8 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	}
 	fmt.Fprintln(cmd.OutOrStdout(), outcome.Summary())
 	return nil
+}
+
+func needsFit(scene scenes.Scene) bool {
+	return len(scene.Start) != len(scene.Target) || len(sim.Components(scene.Start)) > 1 || len(sim.Components(scene.Target)) > 1
 }
