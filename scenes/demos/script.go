@@ -55,12 +55,18 @@ func (s *script) phase(name, caption string, steps ...sim.Step) {
 
 // withTarget returns the scene with its last configuration as the target.
 func (s *script) withTarget(ctx context.Context) (scenes.Scene, error) {
-	timeline, err := sim.NewTimeline(ctx, s.scene.Problem, s.scene.Steps)
+	var err error
+	s.scene.Target, err = lastCells(ctx, s.scene)
+	return s.scene, err
+}
+
+// lastCells returns the cell in which each module of the start ends.
+func lastCells(ctx context.Context, scene scenes.Scene) ([]sim.Cell, error) {
+	timeline, err := sim.NewTimeline(ctx, scene.Problem, scene.Steps)
 	if err != nil {
-		return scenes.Scene{}, err
+		return nil, err
 	}
 	player := timeline.NewPlayer()
-	player.Seek(len(s.scene.Steps))
-	s.scene.Target = player.Cells()
-	return s.scene, nil
+	player.Seek(len(scene.Steps))
+	return player.Cells(), nil
 }

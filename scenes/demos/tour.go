@@ -14,8 +14,10 @@ const (
 func Tour() []Demo {
 	return slices.Concat(
 		modelDemos(),
+		lemmaDemos(),
+		morphDemos(),
 	)
 }
 
 // Welcome returns the demo that plays when no file is opened.
-func Welcome() Demo { return Tour()[0] }
+func Welcome() Demo { return morphDemos()[0] }
