@@ -33,6 +33,9 @@ var (
 
 // detect finds the format of a file from its content.
 func detect(source input.Source) (Format, error) {
+	if err := source.CheckPacking(); err != nil {
+		return "", err
+	}
 	content, err := source.Bytes()
 	if err != nil {
 		return "", err

@@ -57,8 +57,7 @@ func (j *jsonSurvey) readVersion(s *jsonscan.Scanner) {
 	j.version, j.versioned = number.Int("the version"), s.Err() == nil
 	switch {
 	case number.Err() != nil || j.version < 1:
-		j.versionErr = at.Errorf("the version must be a whole number, and is %s; this program reads version %d",
-			report.Excerpt(raw), fileVersion)
+		j.versionErr = at.Errorf(`the version must be a whole number from 1 on, without quotes, as in "version": %d`, fileVersion)
 	case j.version > fileVersion:
 		j.versionErr = at.Errorf("the scene file has version %d, and this program reads only up to version %d; "+
 			"open it with a newer cubeflow", j.version, fileVersion)

@@ -93,10 +93,11 @@ func readPhase(s *jsonscan.Scanner) (phase Phase) {
 		}
 		seen[key] = true
 		s.Check(at, limit.Check(len(seen), limit.Entries, "keys"))
-		switch key {
-		case "name":
+		switch {
+		case key == "name" && s.Null():
+		case key == "name":
 			phase.Name = readText(s)
-		case "step":
+		case key == "step":
 			phase.Step = readCount(s, "the first step of the phase, counted from 1")
 		default:
 			phase.readFurtherKey(furtherValue{key: key, line: at.Line, raw: s.Raw(), notices: s.Notices})

@@ -71,15 +71,17 @@ func withMove(move string) string { return native(`"start": [], "steps": [[` + m
 func TestNativeIsLenientWhereNothingIsAmbiguous(t *testing.T) {
 	pair := Scene{Problem: sim.Problem{Start: cells(0, 0, 0, 3, -1, 100)}}
 	checkReads(t, Native, map[string]reading{
-		"decimals":     {text: native(`"start": [[0.0, -0, 0e0], [3.0, -1.000, 1e2]]`), want: pair},
-		"sorted keys":  {text: `{"start": [[0,0,0],[3,-1,100]], "version": 1.0, "format": "cubeflow"}`, want: pair},
-		"capitals":     {text: native(`"START": [[0,0,0],[3,-1,100]]`), want: pair},
-		"nulls":        {text: native(`"start": [[0,0,0],[3,-1,100]], "target": null, "steps": null, "camera": null`), want: pair},
-		"title":        {text: "// my scene\n" + native(`"start": [[0,0,0],[3,-1,100]]`), want: pair, notices: []string{"line 1: the text"}},
-		"padded":       {text: strings.Repeat(" ", 200_000) + native(`"start": [[0,0,0],[3,-1,100]]`), want: pair},
-		"no modules":   {text: native(`"start": []`)},
-		"legacy name":  {text: native("\"start\": [], \"name\": \"W\xfcrfel\""), want: Scene{Name: "Würfel"}, notices: []string{"line 2: the text is not UTF-8"}},
-		"escaped name": {text: native(`"start": [], "name": "\u00e9\\\"\ud83e\uddca"`), want: Scene{Name: `é\"🧊`}},
+		"decimals":      {text: native(`"start": [[0.0, -0, 0e0], [3.0, -1.000, 1e2]]`), want: pair},
+		"sorted keys":   {text: `{"start": [[0,0,0],[3,-1,100]], "version": 1.0, "format": "cubeflow"}`, want: pair},
+		"capitals":      {text: native(`"START": [[0,0,0],[3,-1,100]]`), want: pair},
+		"nulls":         {text: native(`"start": [[0,0,0],[3,-1,100]], "target": null, "steps": null, "camera": null`), want: pair},
+		"title":         {text: "// my scene\n" + native(`"start": [[0,0,0],[3,-1,100]]`), want: pair, notices: []string{"line 1: the text"}},
+		"padded":        {text: strings.Repeat(" ", 200_000) + native(`"start": [[0,0,0],[3,-1,100]]`), want: pair},
+		"no modules":    {text: native(`"start": []`)},
+		"legacy name":   {text: native("\"start\": [], \"name\": \"W\xfcrfel\""), want: Scene{Name: "Würfel"}, notices: []string{"line 2: the text is not UTF-8"}},
+		"stray byte":    {text: native("\"start\": [], \"name\": \"é\xe9\""), want: Scene{Name: "éé"}, notices: []string{"not UTF-8"}},
+		"from Markdown": {text: "```json\n" + native(`"start": []`) + "\n```\n", notices: []string{"line 1: the text"}},
+		"escaped name":  {text: native(`"start": [], "name": "\u00e9\\\"\ud83e\uddca"`), want: Scene{Name: `é\"🧊`}},
 		"repeats take their colours with them": {
 			text:    native("\"colors\": [\"#000001\", \"#000002\", \"#000003\"], \"start\": [[0,0,0],\n[0,0,0],[3,-1,100]]"),
 			want:    Scene{Problem: pair.Problem, Colors: []color.RGBA{rgb(1), rgb(3)}},

@@ -38,7 +38,11 @@ func isEmptyRow(line string) bool {
 	return strings.TrimFunc(line, func(r rune) bool { return isPadding(r) || r == '"' }) == ""
 }
 
-// cutComment splits a line at a # that begins no colour, or at //.
+// spreadsheetError matches what a spreadsheet puts in place of a number: #DIV/0!, #N/A, or ###
+// in a column that is too narrow. Taken for a comment, it would hide its row.
+var spreadsheetError = regexp.MustCompile(`^#(N/?[ADV]\b|¡?[\p{Lu}/0]{3,}[!?]|#+[,;\t]-?\d)`)
+
+// cutComment splits a line at //, or at a # that begins neither a colour nor an error.
 func cutComment(line string) (before, comment string) {
 	quoted := false
 	for i := range len(line) {
@@ -46,7 +50,7 @@ func cutComment(line string) (before, comment string) {
 		case line[i] == '"':
 			quoted = !quoted
 		case quoted || i > 0 && line[i-1] != ' ' && line[i-1] != '\t':
-		case strings.HasPrefix(rest, "//"), line[i] == '#' && !beginsWithColor(rest):
+		case strings.HasPrefix(rest, "//"), line[i] == '#' && !beginsWithColor(rest) && !spreadsheetError.MatchString(rest):
 			return line[:i], strings.TrimLeft(rest, "#/")
 		}
 	}

@@ -74,6 +74,9 @@ func ReadTable(text io.Reader, notices *report.Notices) (exchange.Content, error
 	r := tableReader{notices: notices, shape: exchange.NewBuilder(notices)}
 	err := input.EachLine(text, notices, func(number int, line string) error {
 		line, comment := cutComment(line)
+		if isEmptyRow(line) && !strings.HasPrefix(comment, " ") && isRow(comment) {
+			notices.Addf(number, "a row that begins with # or // was taken for a comment, and left out")
+		}
 		if !r.begun {
 			if err := r.readPreamble(number, line, comment); err != nil || !r.begun {
 				return err

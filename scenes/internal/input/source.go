@@ -37,19 +37,45 @@ func NewSource(r io.Reader) Source {
 
 // Bytes opens the content, unpacked if it is gzipped.
 func (s Source) Bytes() (*bufio.Reader, error) {
+	raw, unpacker, err := s.open()
+	if unpacker != nil {
+		return bufio.NewReaderSize(unpacker, HeadSize), nil
+	}
+	return raw, err
+}
+
+// open returns the file as it is or, if it is gzipped, an unpacker.
+func (s Source) open() (*bufio.Reader, *unpacker, error) {
 	if _, err := s.file.Seek(s.base, io.SeekStart); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	packed := &counter{reader: s.file}
 	buffered := bufio.NewReaderSize(packed, HeadSize)
 	if magic, _ := buffered.Peek(2); !bytes.Equal(magic, []byte{0x1f, 0x8b}) {
-		return buffered, nil
+		return buffered, nil, nil
 	}
 	unpacked, err := gzip.NewReader(buffered)
 	if err != nil {
-		return nil, describeGzip(err)
+		return nil, nil, describeGzip(err)
 	}
-	return bufio.NewReaderSize(&unpacker{unpacked: counter{reader: unpacked}, packed: packed}, HeadSize), nil
+	return nil, &unpacker{unpacked: counter{reader: unpacked}, packed: packed}, nil
+}
+
+// CheckPacking refuses an evenly dense gzip bomb before a parser has filled the memory with
+// its beginning. It stops unpacking as soon as the data proves to be of ordinary density.
+func (s Source) CheckPacking() error {
+	_, unpacker, err := s.open()
+	for unpacker != nil && err == nil {
+		// Enough to outweigh what was read ahead of the packed data.
+		const sample = 2 * limit.PackingRatio * HeadSize
+		if _, err = io.CopyN(io.Discard, unpacker, sample); !unpacker.tooDense() {
+			break
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
 }
 
 // Text opens the content as text with LF line ends. It is UTF-8 unless the file is in a
@@ -92,8 +118,10 @@ type unpacker struct {
 	packed   *counter
 }
 
+func (u *unpacker) tooDense() bool { return u.unpacked.count > limit.PackingRatio*u.packed.count }
+
 func (u *unpacker) Read(buffer []byte) (int, error) {
-	if size := u.unpacked.count; size > limit.FreelyUnpacked && size > limit.PackingRatio*u.packed.count {
+	if u.unpacked.count > limit.FreelyUnpacked && u.tooDense() {
 		return 0, fmt.Errorf("the gzip data unpacks to more than %d MiB and %d times its size, which is the limit; "+
 			"if the file is genuine, unpack it first", limit.FreelyUnpacked>>20, limit.PackingRatio)
 	}

@@ -89,16 +89,20 @@ func (l *lineEnds) Read(buffer []byte) (int, error) {
 	return len(kept), err
 }
 
-// ToUTF8 returns text as it is if it is UTF-8. Otherwise it takes it for Windows-1252, the
-// commonest legacy code page, and says so.
+// ToUTF8 takes the bytes of text that are not UTF-8 for Windows-1252, the commonest legacy code
+// page, and says so.
 func ToUTF8(text []byte, line int, notices *report.Notices) []byte {
 	if utf8.Valid(text) {
 		return text
 	}
 	notices.Addf(line, "the text is not UTF-8 and was read as Windows-1252; if letters look wrong, save the file as UTF-8")
 	decoded := make([]byte, 0, 2*len(text))
-	for _, b := range text {
-		decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		decoded, text = utf8.AppendRune(decoded, r), text[size:]
 	}
 	return decoded
 }
@@ -114,7 +118,10 @@ func EachLine(r io.Reader, notices *report.Notices, visit func(number int, line 
 			// The last line may be cut off; the cause matters more than what that does to it.
 			return watched.err
 		}
-		line := bytes.TrimSuffix(lines.Bytes(), []byte{endOfFileMark})
+		line := bytes.TrimSuffix(lines.Bytes(), []byte(EndOfFileMark))
+		if bytes.HasPrefix(line, []byte(Fence)) {
+			line = nil
+		}
 		if err := visit(number, string(ToUTF8(line, number, notices))); err != nil {
 			return err
 		}
@@ -125,8 +132,13 @@ func EachLine(r io.Reader, notices *report.Notices, visit func(number int, line 
 	return lines.Err()
 }
 
-// endOfFileMark is the Ctrl-Z that DOS tools append to a file.
-const endOfFileMark = 0x1a
+// Marks that get into a file on its way, and mean nothing.
+const (
+	// EndOfFileMark is the Ctrl-Z that DOS tools append.
+	EndOfFileMark = "\x1a"
+	// Fence encloses text that was copied from Markdown.
+	Fence = "```"
+)
 
 type failureWatch struct {
 	reader io.Reader

@@ -115,7 +115,7 @@ func (s *Scanner) Bytes(what string) []byte {
 
 func (s *Scanner) unescape(at report.Position, quoted []byte) (text string) {
 	if err := json.Unmarshal(quoted, &text); err != nil {
-		s.Failf(at, `the text has a backslash that begins no valid escape; write \\ for a backslash`)
+		s.Failf(at, `the text has a backslash that begins no valid escape; write \\ for a backslash, and save the file as UTF-8`)
 	}
 	return text
 }

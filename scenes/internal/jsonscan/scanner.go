@@ -75,10 +75,8 @@ func (s *Scanner) Check(at report.Position, err error) {
 
 // Finish checks that nothing follows the document, and returns the first error.
 func (s *Scanner) Finish() error {
-	const endOfFileMark = 0x1a // DOS tools append Ctrl-Z
-	if s.Peek() == endOfFileMark {
-		s.next++
-	}
+	s.literal(input.Fence)
+	s.literal(input.EndOfFileMark)
 	if s.Peek(); s.next < len(s.buffer) {
 		s.Unexpected("the end of the file")
 	}
