@@ -32,6 +32,9 @@ func findHeader(head []byte) (h header, body []string) {
 	from := 0
 	if len(lines) > 2 && moduleType(lines[2]) != "" {
 		from = 3 // the name and the description are free text, and may look like a group
+		if len(lines) > from && isSeparator(lines[from]) {
+			return lines[:from], lines[from:]
+		}
 	}
 	length := len(lines)
 	if found := slices.IndexFunc(lines[from:], isRecord); found >= 0 {
@@ -45,11 +48,9 @@ func HasHeader(head []byte) bool {
 	const searched = 6
 	lines := strings.SplitN(strings.TrimLeft(string(head), "\n \t"), "\n", searched+1)
 	for i, line := range lines[:min(len(lines), searched)] {
-		// A table may have the title "Cube", but then no list of groups follows it.
-		if moduleType(line) != "" {
-			if _, body := findHeader(head); len(body) > 0 && (i == 2 || Resembles(head)) || i == 2 && len(lines) <= searched {
-				return true
-			}
+		// A table may have the title "Cube", so anywhere but on the third line it takes a body too.
+		if moduleType(line) != "" && (i == 2 || Resembles(head)) {
+			return true
 		}
 	}
 	return false
@@ -92,6 +93,9 @@ func (h header) interpret(content *exchange.Content, notices *report.Notices) (p
 			return false, false, report.Line(numbers[typeAt]+1).Errorf("%w", exchange.OtherLattice(name))
 		}
 		free = numbers[:typeAt]
+		for _, i := range numbers[typeAt+1:] {
+			notices.Addf(i+1, "the text %s after the module type was left out", report.Excerpt(h[i]))
+		}
 	case len(numbers) > 2:
 		notices.Addf(numbers[2]+1, "the module type %s is unknown; as in WebVis, the modules are taken for cubes", report.Excerpt(h[numbers[2]]))
 		free = numbers[:2]

@@ -82,6 +82,9 @@ func Read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error)
 }
 
 func (r *reader) readLine(line string) error {
+	if isStrayComment(line) {
+		return nil
+	}
 	if isSeparator(line) {
 		r.separate()
 		return nil
@@ -153,7 +156,8 @@ func (r *reader) addModule(entry record) error {
 	case !defined:
 		return fmt.Errorf("module %d is in group %d, which is not defined (the groups end at line %d)", id, group, r.blockEnd)
 	case r.schedule.knows(id):
-		return fmt.Errorf("module %d is defined twice; if this line is a move, an empty line must come before it", id)
+		r.notices.Addf(r.line, "module %d is defined again; both were kept, and its moves go to the later one. "+
+			"If this line is a move, an empty line must come before it", id)
 	}
 	cell, err := limit.Cell(entry.fields[2], entry.fields[3], entry.fields[4])
 	if err != nil {

@@ -30,9 +30,16 @@ func isPadding(r rune) bool { return r == ',' || r == ';' || r == '"' || unicode
 // isSeparator reports whether a line is empty. As in WebVis, one with only a comment is too.
 func isSeparator(line string) bool { return strings.TrimFunc(withoutComment(line), isPadding) == "" }
 
+// isStrayComment reports whether a line holds only a comment after a single "/". Unlike one
+// after "//", it does not end a set in WebVis.
+func isStrayComment(line string) bool {
+	line = strings.TrimSpace(line)
+	return strings.HasPrefix(line, "/") && !strings.HasPrefix(line, "//")
+}
+
 func isRecord(line string) bool {
 	r, err := parseRecord(line)
-	return err == nil && r.count == len(r.fields) && r.junk == ""
+	return err == nil && r.count == len(r.fields)
 }
 
 func parseRecord(line string) (r record, err error) {
@@ -62,9 +69,10 @@ func parseRecord(line string) (r record, err error) {
 	return r, nil
 }
 
-// parseField reads the number with which a field begins. WebVis passes over what follows it.
+// parseField reads the whole number with which a field begins. WebVis passes over what follows
+// it, a fraction included.
 func parseField(field string) (number int64, junk string, err error) {
-	if number, err = input.Integer(field); !errors.Is(err, input.ErrNotNumber) {
+	if number, err = input.Integer(field); err == nil || errors.Is(err, input.ErrHuge) {
 		return number, "", err
 	}
 	for _, sign := range [...]string{"-", "+"} {
@@ -72,7 +80,7 @@ func parseField(field string) (number int64, junk string, err error) {
 			field = sign + strings.TrimSpace(rest)
 		}
 	}
-	junk = strings.TrimLeft(strings.TrimLeft(field, "+-"), "0123456789.")
+	junk = strings.TrimLeft(strings.TrimLeft(field, "+-"), "0123456789")
 	if number, err = input.Integer(field[:len(field)-len(junk)]); err != nil {
 		return 0, "", err
 	}
