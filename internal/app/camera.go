@@ -71,6 +71,9 @@ func (a *App) fitting(camera render.Camera) render.Camera {
 		return camera
 	}
 	camera = a.stage.Fit(camera, free.Size())
+	if a.mode != modePlay {
+		camera.Span = max(camera.Span+3, 10) // room to build
+	}
 	camera.Span *= float64(whole.Dy()) / float64(free.Dy())
 	shift := free.Min.Add(free.Max).Sub(whole.Min.Add(whole.Max))
 	return camera.Pan(whole.Size(), float64(shift.X)/2, float64(shift.Y)/2)
