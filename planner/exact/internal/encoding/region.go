@@ -1,0 +1,154 @@
+package encoding
+
+import (
+	"context"
+	"iter"
+
+	"cubeflow/sim"
+)
+
+// A region holds, for each time from 0 to the makespan, every cell that a
+// module can occupy then in any schedule of that makespan.
+//
+// The proof is by induction from both ends. A module at time t+1 has either
+// stayed or made a move, whose source was occupied at time t and whose
+// supports are occupied at both times. Schedules can be reversed, so the same
+// holds from the target backward.
+type region struct {
+	frames           []*sim.Set
+	fixed, obstacles *sim.Set
+}
+
+func newRegion(ctx context.Context, p sim.Problem, makespan, maxCells int) (*region, error) {
+	r := &region{fixed: sim.NewSet(p.Fixed), obstacles: sim.NewSet(p.Obstacles)}
+	// A move ends beside its support, so a module is never more than t cells
+	// from the start, nor more than makespan-t from the target.
+	fromTarget := distances{}
+	if !fromTarget.spread(p.Target, makespan, maxCells) {
+		return nil, ErrTooLarge
+	}
+	r.frames = []*sim.Set{sim.NewSet(p.Start)}
+	cells := 0
+	for t := 1; t <= makespan; t++ {
+		next := r.successors(r.frames[t-1], func(c sim.Cell) bool { return fromTarget.within(c, makespan-t) })
+		r.frames = append(r.frames, next)
+		if cells += next.Len(); cells > maxCells {
+			return nil, ErrTooLarge
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	for t := makespan - 1; t > 0; t-- {
+		r.frames[t] = r.successors(r.frames[t+1], r.frames[t].Has)
+	}
+	r.frames[makespan] = sim.NewSet(p.Target)
+	return r, ctx.Err()
+}
+
+// successors returns the allowed cells that can be occupied one step after,
+// or before, a configuration within frame.
+func (r *region) successors(frame *sim.Set, allowed func(sim.Cell) bool) *sim.Set {
+	next, still := new(sim.Set), new(sim.Set)
+	for c := range frame.All() {
+		if allowed(c) {
+			next.Add(c)
+			still.Add(c)
+		}
+	}
+	for c := range frame.All() {
+		for m := range r.movesFrom(c, still) {
+			if allowed(m.To()) {
+				next.Add(m.To())
+			}
+		}
+	}
+	return next
+}
+
+// movesFrom yields the moves from c that find their support in still, and meet
+// no fixed module or obstacle.
+func (r *region) movesFrom(c sim.Cell, still *sim.Set) iter.Seq[sim.Move] {
+	return func(yield func(sim.Move) bool) {
+		if r.fixed.Has(c) {
+			return
+		}
+		beside := still.Neighbors(c)
+		for _, first := range sim.Directions {
+			ahead := c.Neighbor(first)
+			if r.closed(ahead) {
+				continue
+			}
+			slides := false
+			for _, side := range first.Sides() {
+				if !beside.Has(side) {
+					continue
+				}
+				end := ahead.Neighbor(side)
+				slides = slides || still.Has(end)
+				if !r.closed(end) && !yield(sim.Convex(c, first, side)) {
+					return
+				}
+			}
+			if slides && !yield(sim.Slide(c, first)) {
+				return
+			}
+		}
+	}
+}
+
+func (r *region) closed(c sim.Cell) bool { return r.fixed.Has(c) || r.obstacles.Has(c) }
+
+// still returns the cells that can belong to the backbone of step t, counted from 0.
+func (r *region) still(t int) *sim.Set {
+	still := new(sim.Set)
+	for c := range r.frames[t].All() {
+		if r.frames[t+1].Has(c) {
+			still.Add(c)
+		}
+	}
+	return still
+}
+
+// moves returns every move that step t can hold.
+func (r *region) moves(t int, still *sim.Set) []sim.Move {
+	var moves []sim.Move
+	for _, c := range r.frames[t].Cells() {
+		for m := range r.movesFrom(c, still) {
+			if r.frames[t+1].Has(m.To()) {
+				moves = append(moves, m)
+			}
+		}
+	}
+	return moves
+}
+
+// distances holds the L1 distance from a shape for the cells around it.
+type distances struct{ sim.Grid[int32] }
+
+// spread measures up to the given radius, unless that takes too many cells.
+func (d *distances) spread(shape []sim.Cell, radius, maxCells int) bool {
+	for _, c := range shape {
+		d.Put(c, 0)
+	}
+	for distance, shell := 1, shape; distance < radius; distance++ {
+		var next []sim.Cell
+		for _, c := range shell {
+			for _, direction := range sim.Directions {
+				if neighbor := c.Neighbor(direction); !d.Has(neighbor) {
+					d.Put(neighbor, int32(distance))
+					next = append(next, neighbor)
+				}
+			}
+		}
+		if shell = next; d.Len() > 8*maxCells {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *distances) within(c sim.Cell, radius int) bool {
+	distance, known := d.Get(c)
+	return known && int(distance) <= radius
+}
