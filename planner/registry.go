@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"cubeflow/planner/exact"
 	"cubeflow/planner/flow"
 	"cubeflow/planner/task"
 	"cubeflow/planner/teleport"
@@ -17,6 +18,7 @@ func All() []Planner {
 		method{"auto", "picks the planner that suits the scene", planAuto},
 		method{"flow", "short schedules in seconds: rows and walkers, many at once", flow.Plan},
 		method{"teleport", "always succeeds; the paper's teleport lemma, pipelined", teleport.Plan},
+		method{"exact", "the proven minimum, for small scenes", exact.Plan},
 	}
 }
 

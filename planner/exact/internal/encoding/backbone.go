@@ -1,6 +1,7 @@
 package encoding
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
@@ -68,21 +69,11 @@ func (s *step) firmest(part []sim.Cell) sim.Cell {
 		if s.stays.at(c) == sat.True {
 			return c
 		}
-		score := bits.OnesCount8(uint8(inside.Neighbors(c)))
-		if !s.mayLeave(c) {
-			score += len(sim.Directions)
-		}
-		if score > bestScore {
+		if score := bits.OnesCount8(uint8(inside.Neighbors(c))); score > bestScore {
 			best, bestScore = c, score
 		}
 	}
 	return best
-}
-
-func (s *step) mayLeave(c sim.Cell) bool {
-	return slices.ContainsFunc(sim.Directions[:], func(d sim.Direction) bool {
-		return s.slides[d].Has(c) || s.turnsIn[d].Has(c.Neighbor(d))
-	})
 }
 
 // reach returns the cells that a backbone could link to from without crossing wall.
@@ -101,10 +92,14 @@ func (s *step) reach(from sim.Cell, wall *sim.Set) *sim.Set {
 // Connect states the backbone rule outright, for a solver that takes no
 // clauses later: each module that stays is the one root, or has a neighbour
 // that stays and has a smaller rank.
-func (e *Encoding) Connect() {
+func (e *Encoding) Connect(ctx context.Context, maxClauses int) error {
 	for _, s := range e.steps {
 		s.connect(bits.Len(uint(len(e.problem.Start) - 1)))
+		if err := e.checkLimits(ctx, maxClauses); err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 func (s *step) connect(rankBits int) {

@@ -4,6 +4,7 @@ package encoding
 import (
 	"context"
 	"errors"
+	"iter"
 
 	"cubeflow/planner/exact/internal/sat"
 	"cubeflow/sim"
@@ -23,25 +24,45 @@ type Encoding struct {
 	steps   []*step
 }
 
-// New encodes a valid problem. maxCells limits the cells of the region, summed
-// over the steps; each costs up to 25 variables and 400 clauses.
-func New(ctx context.Context, p sim.Problem, makespan, maxCells int) (*Encoding, error) {
-	r, err := newRegion(ctx, p, makespan, maxCells)
+// leanCell is a low estimate of the clauses for one cell in one step; in open
+// space there are about 350.
+const leanCell = 20
+
+// New encodes a valid problem in about maxClauses clauses or fewer.
+func New(ctx context.Context, p sim.Problem, makespan, maxClauses int) (*Encoding, error) {
+	r, err := newRegion(ctx, p, makespan, maxClauses/leanCell)
 	if err != nil {
 		return nil, err
 	}
 	e := &Encoding{problem: p, region: r}
 	before := e.occupancy(0)
 	for t := range makespan {
-		after := e.occupancy(t + 1)
-		s := newStep(&e.Formula, r, t, before, after)
-		if err := s.encode(ctx, len(p.Start)); err != nil {
-			return nil, err
+		moves := r.moves(t)
+		var hint sim.Step
+		if makespan == 1 {
+			if moves, hint, err = usefulMoves(ctx, p, moves); err != nil {
+				return nil, err
+			}
 		}
+		after := e.occupancy(t + 1)
+		s := newStep(&e.Formula, r, t, moves, before, after)
+		for _, c := range s.cells {
+			s.encode(c, len(p.Start))
+			if err := e.checkLimits(ctx, maxClauses); err != nil {
+				return nil, err
+			}
+		}
+		s.prefer(hint)
 		e.steps, before = append(e.steps, s), after
 	}
-	e.countCrossings()
 	return e, nil
+}
+
+func (e *Encoding) checkLimits(ctx context.Context, maxClauses int) error {
+	if _, clauses := e.Formula.Size(); clauses > maxClauses {
+		return ErrTooLarge
+	}
+	return ctx.Err()
 }
 
 // occupancy makes the literals that say which cells hold a module at time t.
@@ -58,12 +79,24 @@ func (e *Encoding) occupancy(t int) *literals {
 	return occupied
 }
 
+// Moves yields each move that step t, counted from 0, can hold, with the two
+// variables that are true if it is made. For a slide they are the same.
+func (e *Encoding) Moves(t int) iter.Seq2[sim.Move, [2]sat.Lit] {
+	return func(yield func(sim.Move, [2]sat.Lit) bool) {
+		for _, m := range e.steps[t].moves {
+			if first, last := e.steps[t].legsOf(m); !yield(m, [2]sat.Lit{first, last}) {
+				return
+			}
+		}
+	}
+}
+
 // Schedule returns the moves that a model makes, one module at a time.
 func (e *Encoding) Schedule(model sat.Model) sim.Schedule {
 	schedule := make(sim.Schedule, len(e.steps))
-	for t, s := range e.steps {
-		for _, m := range s.moves {
-			if first, last := s.legsOf(m); model.Holds(first) && model.Holds(last) {
+	for t := range schedule {
+		for m, variables := range e.Moves(t) {
+			if model.Holds(variables[0]) && model.Holds(variables[1]) {
 				schedule[t] = append(schedule[t], m)
 			}
 		}

@@ -23,16 +23,13 @@ func newRegion(ctx context.Context, p sim.Problem, makespan, maxCells int) (*reg
 	r := &region{fixed: sim.NewSet(p.Fixed), obstacles: sim.NewSet(p.Obstacles)}
 	// A move ends beside its support, so a module is never more than t cells
 	// from the start, nor more than makespan-t from the target.
-	fromTarget := distances{}
-	if !fromTarget.spread(p.Target, makespan, maxCells) {
-		return nil, ErrTooLarge
-	}
+	fromTarget := measure(p.Target, makespan-1, maxCells)
 	r.frames = []*sim.Set{sim.NewSet(p.Start)}
 	cells := 0
 	for t := 1; t <= makespan; t++ {
-		next := r.successors(r.frames[t-1], func(c sim.Cell) bool { return fromTarget.within(c, makespan-t) })
+		next := r.successors(r.frames[t-1], func(c sim.Cell) bool { return fromTarget.mayBeWithin(c, makespan-t) })
 		r.frames = append(r.frames, next)
-		if cells += next.Len(); cells > maxCells {
+		if cells += next.Len(); cells > maxCells || makespan > maxCells {
 			return nil, ErrTooLarge
 		}
 		if err := ctx.Err(); err != nil {
@@ -111,7 +108,8 @@ func (r *region) still(t int) *sim.Set {
 }
 
 // moves returns every move that step t can hold.
-func (r *region) moves(t int, still *sim.Set) []sim.Move {
+func (r *region) moves(t int) []sim.Move {
+	still := r.still(t)
 	var moves []sim.Move
 	for _, c := range r.frames[t].Cells() {
 		for m := range r.movesFrom(c, still) {
@@ -123,32 +121,38 @@ func (r *region) moves(t int, still *sim.Set) []sim.Move {
 	return moves
 }
 
-// distances holds the L1 distance from a shape for the cells around it.
-type distances struct{ sim.Grid[int32] }
+// distances holds the L1 distance from a shape for the cells within a radius.
+type distances struct {
+	cells  sim.Grid[int32]
+	radius int
+}
 
-// spread measures up to the given radius, unless that takes too many cells.
-func (d *distances) spread(shape []sim.Cell, radius, maxCells int) bool {
+// measure goes out to the given radius, or until it has about maxCells cells.
+func measure(shape []sim.Cell, radius, maxCells int) *distances {
+	d := new(distances)
 	for _, c := range shape {
-		d.Put(c, 0)
+		d.cells.Put(c, 0)
 	}
-	for distance, shell := 1, shape; distance < radius; distance++ {
+	for shell := shape; d.radius < radius && d.cells.Len() < maxCells; {
+		d.radius++
 		var next []sim.Cell
 		for _, c := range shell {
 			for _, direction := range sim.Directions {
-				if neighbor := c.Neighbor(direction); !d.Has(neighbor) {
-					d.Put(neighbor, int32(distance))
+				if neighbor := c.Neighbor(direction); !d.cells.Has(neighbor) {
+					d.cells.Put(neighbor, int32(d.radius))
 					next = append(next, neighbor)
 				}
 			}
 		}
-		if shell = next; d.Len() > 8*maxCells {
-			return false
-		}
+		shell = next
 	}
-	return true
+	return d
 }
 
-func (d *distances) within(c sim.Cell, radius int) bool {
-	distance, known := d.Get(c)
-	return known && int(distance) <= radius
+// mayBeWithin is false only if c is farther from the shape than limit.
+func (d *distances) mayBeWithin(c sim.Cell, limit int) bool {
+	if distance, known := d.cells.Get(c); known {
+		return int(distance) <= limit
+	}
+	return d.radius < limit
 }

@@ -1,8 +1,6 @@
 package encoding
 
 import (
-	"context"
-
 	"cubeflow/planner/exact/internal/sat"
 	"cubeflow/sim"
 )
@@ -28,17 +26,20 @@ type step struct {
 	rails legs
 }
 
-func newStep(f *sat.Formula, r *region, t int, before, after *literals) *step {
-	s := &step{formula: f, before: before, after: after, stays: new(literals), still: r.still(t)}
+func newStep(f *sat.Formula, r *region, t int, moves []sim.Move, before, after *literals) *step {
+	s := &step{formula: f, before: before, after: after, stays: new(literals), still: r.still(t), moves: moves}
+	var mayLeave sim.Set
+	for _, m := range moves {
+		mayLeave.Add(m.From)
+	}
 	for _, c := range s.still.Cells() {
-		if r.fixed.Has(c) {
+		if before.at(c) == sat.True && !mayLeave.Has(c) {
 			s.stays.Put(c, sat.True)
 		} else {
-			// Negated, so that the solver first tries to leave the module alone.
-			s.stays.Put(c, -f.Variable())
+			s.stays.Put(c, f.Variable())
+			f.Prefer(s.stays.at(c))
 		}
 	}
-	s.moves = r.moves(t, s.still)
 	cells := r.frames[t].Clone()
 	for c := range r.frames[t+1].All() {
 		cells.Add(c)
@@ -79,29 +80,24 @@ type leg struct {
 	convex    bool
 }
 
-func (s *step) encode(ctx context.Context, modules int) error {
-	for _, c := range s.cells {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		var departures, arrivals []leg
-		for _, d := range sim.Directions {
-			behind := c.Neighbor(d.Opposite())
-			departures = appendLeg(departures, leg{s.slides[d].at(c), d, false})
-			departures = appendLeg(departures, leg{s.turnsIn[d].at(c.Neighbor(d)), d, true})
-			arrivals = appendLeg(arrivals, leg{s.slides[d].at(behind), d, false})
-			arrivals = appendLeg(arrivals, leg{s.turnsOut[d].at(behind), d, true})
-		}
-		s.conserve(s.before.at(c), s.stays.at(c), departures)
-		s.conserve(s.after.at(c), s.stays.at(c), arrivals)
-		s.follow(arrivals, departures)
-		s.supportSlides(c)
-		s.turn(c)
-		if !mayBeBackbone(1, modules) {
-			s.formula.Imply(s.stays.at(c), s.stays.around(c, sim.Directions[:])...)
-		}
+// encode states the rules at one cell.
+func (s *step) encode(c sim.Cell, modules int) {
+	var departures, arrivals []leg
+	for _, d := range sim.Directions {
+		behind := c.Neighbor(d.Opposite())
+		departures = appendLeg(departures, leg{s.slides[d].at(c), d, false})
+		departures = appendLeg(departures, leg{s.turnsIn[d].at(c.Neighbor(d)), d, true})
+		arrivals = appendLeg(arrivals, leg{s.slides[d].at(behind), d, false})
+		arrivals = appendLeg(arrivals, leg{s.turnsOut[d].at(behind), d, true})
 	}
-	return nil
+	s.conserve(s.before.at(c), s.stays.at(c), departures)
+	s.conserve(s.after.at(c), s.stays.at(c), arrivals)
+	s.follow(arrivals, departures)
+	s.supportSlides(c)
+	s.turn(c)
+	if !mayBeBackbone(1, modules) {
+		s.formula.Imply(s.stays.at(c), s.stays.around(c, sim.Directions[:])...)
+	}
 }
 
 func appendLeg(list []leg, l leg) []leg {

@@ -25,20 +25,30 @@ const (
 
 // A Formula is a conjunction of clauses. The zero value is empty, and so true.
 type Formula struct {
-	variables, clauses int
+	clauses int
+	// preferred holds the value that the solver tries first for each variable.
+	preferred []bool
 	// literals holds the clauses in a row, each closed by a zero.
 	literals []Lit
 	refuted  bool
 }
 
-// Variable returns a new variable. The solver tries false first.
+// Variable returns a new variable.
 func (f *Formula) Variable() Lit {
-	f.variables++
-	return Lit(f.variables)
+	f.preferred = append(f.preferred, false)
+	return Lit(len(f.preferred))
+}
+
+// Prefer has the solver try to make lit true; left alone, it tries variables
+// false. It must be called before solving begins.
+func (f *Formula) Prefer(lit Lit) {
+	if lit != True && lit != False {
+		f.preferred[max(lit, -lit)-1] = lit > 0
+	}
 }
 
 // Size returns the numbers of variables and of clauses.
-func (f *Formula) Size() (variables, clauses int) { return f.variables, f.clauses }
+func (f *Formula) Size() (variables, clauses int) { return len(f.preferred), f.clauses }
 
 // Add demands that at least one of the literals be true. No variable may occur twice.
 func (f *Formula) Add(clause ...Lit) {
@@ -93,26 +103,22 @@ func (f *Formula) AtMostOne(lits []Lit) {
 	}
 }
 
-// AtLeast demands that count of the literals be true.
-func (f *Formula) AtLeast(count int, lits []Lit) {
-	// reached[k] can be true only if k of the literals so far are.
-	reached := slices.Repeat([]Lit{False}, count+1)
-	reached[0] = True
-	for i, lit := range lits {
-		for k := min(count, i+1); k > 0; k-- {
-			next := f.Variable()
-			f.Imply(next, reached[k], lit)
-			f.Imply(next, reached[k-1])
-			reached[k] = next
+// SatisfiedBy reports whether the model makes every clause true.
+func (f *Formula) SatisfiedBy(model Model) bool {
+	met := false
+	for _, lit := range f.literals {
+		if lit == 0 && !met {
+			return false
 		}
+		met = lit != 0 && (met || model.Holds(lit))
 	}
-	f.Add(reached[count])
+	return true
 }
 
 // WriteDIMACS writes the problem line and the clauses.
 func (f *Formula) WriteDIMACS(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "p cnf %d %d\n", f.variables, f.clauses)
+	fmt.Fprintf(out, "p cnf %d %d\n", len(f.preferred), f.clauses)
 	var word []byte
 	for _, lit := range f.literals {
 		word = append(strconv.AppendInt(word[:0], int64(lit), 10), ' ')

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime/debug"
+	"slices"
 	"strings"
 )
 
@@ -57,8 +58,7 @@ func (s *Solver) Solve(ctx context.Context, conflicts int) (verdict Verdict, mod
 	}
 	process := s.child.Process
 	defer context.AfterFunc(ctx, func() { _ = process.Kill() })()
-	answer, err := s.exchange(request{s.formula.variables, s.formula.literals[s.sent:], conflicts})
-	s.sent = len(s.formula.literals)
+	answer, err := s.exchange(request{len(s.formula.preferred), s.unsent(), conflicts})
 	if ctx.Err() != nil {
 		return Undecided, nil, 0, ctx.Err()
 	}
@@ -67,7 +67,23 @@ func (s *Solver) Solve(ctx context.Context, conflicts int) (verdict Verdict, mod
 		lastWords, _, _ := strings.Cut(s.stderr.String(), "\n")
 		return Undecided, nil, 0, fmt.Errorf("the SAT solver's process ended (%v): %w", strings.TrimSpace(s.child.ProcessState.String()+" "+lastWords), err)
 	}
+	for i, value := range answer.Model {
+		answer.Model[i] = value != s.formula.preferred[i]
+	}
 	return answer.Verdict, answer.Model, answer.Conflicts, nil
+}
+
+// unsent returns the new clauses. gophersat always tries false first, so it is
+// given the negation of each variable that is preferred true.
+func (s *Solver) unsent() []Lit {
+	lits := slices.Clone(s.formula.literals[s.sent:])
+	s.sent += len(lits)
+	for i, lit := range lits {
+		if lit != 0 && s.formula.preferred[max(lit, -lit)-1] {
+			lits[i] = -lit
+		}
+	}
+	return lits
 }
 
 // Close ends the child process.

@@ -30,10 +30,11 @@ type profileTable struct {
 	// frontier holds the profiles that are depth steps from the goal.
 	frontier []profile
 	depth    int32
+	work     int
 }
 
-// maxProfiles ends the table for shapes that lie far apart.
-const maxProfiles = 50_000
+// maxTableWork ends the table for shapes that lie far apart.
+const maxTableWork = 1_000_000
 
 func newProfileTable(goal profile) *profileTable {
 	return &profileTable{steps: map[profile]int32{goal: 0}, frontier: []profile{goal}}
@@ -50,7 +51,7 @@ func (t *profileTable) bound(p profile) int32 {
 // extend measures out to the given depth. The successors of each run of counts
 // are kept in known, as they are the same on every axis and at every height.
 func (t *profileTable) extend(depth int32, known map[uint64][]profile) (work int) {
-	for t.depth < depth && len(t.steps) < maxProfiles {
+	for t.depth < depth && t.work+work < maxTableWork {
 		t.depth++
 		frontier := t.frontier
 		t.frontier = nil
@@ -68,6 +69,7 @@ func (t *profileTable) extend(depth int32, known map[uint64][]profile) (work int
 			}
 		}
 	}
+	t.work += work
 	return work
 }
 

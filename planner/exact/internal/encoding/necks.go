@@ -1,3 +1,0 @@
-package encoding
-
-func (e *Encoding) countCrossings() {}
