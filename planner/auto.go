@@ -2,18 +2,37 @@ package planner
 
 import (
 	"context"
+	"errors"
 
+	"cubeflow/planner/exact"
+	"cubeflow/planner/flow"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
 
-// planAuto picks the planner that suits the problem, and names it in the result.
+// planAuto runs flow, and on a tiny scene gives exact a moment to do better or
+// to prove that nothing can. The result names the one that made the steps.
 func planAuto(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
-	chosen, err := ByName("flow")
-	if err != nil {
-		return task.Result{}, err
+	if !exact.Tiny(problem) {
+		return planFlow(ctx, problem, options)
 	}
-	result, err := chosen.Plan(ctx, problem, options)
-	result.Method = chosen.Name()
+	// A schedule that is too long still helps the search.
+	unlimited := options.Within(0, 0.1)
+	unlimited.MaxSteps = 0
+	known, err := planFlow(ctx, problem, unlimited)
+	switch {
+	case err == nil:
+		return exact.Attempt(ctx, problem, &known, options)
+	case errors.Is(err, task.ErrNotFound):
+		return exact.Attempt(ctx, problem, nil, options)
+	}
+	return task.Result{}, err
+}
+
+func planFlow(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
+	result, err := flow.Plan(ctx, problem, options)
+	if result.Method == "" {
+		result.Method = "flow"
+	}
 	return result, err
 }

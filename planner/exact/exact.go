@@ -17,15 +17,15 @@ import (
 	"math"
 	"time"
 
+	"cubeflow/planner/flow"
 	"cubeflow/planner/task"
-	"cubeflow/planner/teleport"
 	"cubeflow/sim"
 )
 
 const (
 	name = "exact"
 	// fastName is the planner that gives the first upper bound.
-	fastName = "teleport"
+	fastName = "flow"
 )
 
 // Plan returns a schedule of minimum makespan, however long that takes. If the
@@ -52,22 +52,29 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	return g.conclude(g.close(ctx, math.MaxInt))
 }
 
-// Improve spends about a tenth of a second on shortening a legal schedule, or
-// on proving that it is optimal. known.Method must name the planner that made it.
+// Attempt gives a valid, [Tiny] problem a fraction of a second of search, and
+// starts no child process. known, if not nil, is a legal schedule to beat, whose
+// Method names its planner. Results and errors are those of [Plan].
 //
 // The effort is counted, not timed, so the result is the same on any machine
-// unless the deadline of ctx cuts it short. Only problems that are [Tiny] gain.
-func Improve(ctx context.Context, problem sim.Problem, known task.Result, options task.Options) (task.Result, error) {
-	options.MaxSteps = 0
+// unless the deadline of ctx cuts it short.
+func Attempt(ctx context.Context, problem sim.Problem, known *task.Result, options task.Options) (task.Result, error) {
 	g := newGap(problem, options)
-	g.offer(known)
-	if Tiny(problem) {
-		g.searchOnly = true
-		if err := g.close(ctx, firstEffort); err != nil && !errors.Is(err, context.DeadlineExceeded) {
-			return task.Result{}, err
-		}
+	g.searchOnly = true
+	if g.bound == 0 {
+		return task.Result{Method: name, Optimal: true}, nil
 	}
-	return g.result(), nil
+	if known != nil {
+		g.offer(*known)
+	}
+	err := g.close(ctx, firstEffort)
+	if g.satisfied() && !errors.Is(err, context.Canceled) {
+		return g.result(), nil
+	}
+	if err == nil {
+		err = errors.New("a short search ended")
+	}
+	return g.conclude(err)
 }
 
 // planFast gets an upper bound. Failing to is no error: the engines do not need one.
@@ -82,7 +89,7 @@ func (g *gap) planFast(ctx context.Context) error {
 	}
 	options := g.options.Within(0, fastShare)
 	options.MaxSteps = 0
-	result, err := teleport.Plan(share, g.problem, options)
+	result, err := flow.Plan(share, g.problem, options)
 	if errors.Is(ctx.Err(), context.Canceled) {
 		return ctx.Err()
 	}

@@ -13,7 +13,6 @@ import (
 
 	"cubeflow/internal/referee"
 	"cubeflow/planner/task"
-	"cubeflow/planner/teleport"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
@@ -147,24 +146,6 @@ func TestSolversRunAtOnce(t *testing.T) {
 		group.Go(func() { checkSAT(t, lineOfSix(), 5) })
 	}
 	group.Wait()
-}
-
-func TestImprove(t *testing.T) {
-	for _, p := range []sim.Problem{lineOfSix(), outOfReach()} {
-		known, err := teleport.Plan(t.Context(), p, task.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		// A step there and back makes sure that there is something to gain.
-		known.Steps, known.Method = slices.Concat(known.Steps[:1], known.Steps[:1].Reverse(), known.Steps), "teleport"
-		result, err := Improve(t.Context(), p, known, task.Options{})
-		if Tiny(p) {
-			checkOptimal(t, p, result, err, 5)
-		}
-		if want := map[bool]string{true: name, false: "teleport"}[Tiny(p)]; err != nil || result.Method != want || result.Optimal != Tiny(p) {
-			t.Errorf("%d modules: got method %q, optimal %v, error %v", len(p.Start), result.Method, result.Optimal, err)
-		}
-	}
 }
 
 // afterRandomStep returns the outcome of a legal step that is grown move by

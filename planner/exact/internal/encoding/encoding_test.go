@@ -62,12 +62,16 @@ func admits(t *testing.T, start []sim.Cell, step sim.Step) bool {
 // every way that turned up while it grew.
 func TestFormulaAgreesWithVerifier(t *testing.T) {
 	occupiedCorners, broken := 0, map[sim.Rule]int{}
-	for seed := range uint64(10) {
-		random, start := rand.New(rand.NewPCG(seed, 0)), generate.Blob(14, seed)
+	for seed := range uint64(200) {
+		random, start := rand.New(rand.NewPCG(seed, 0)), generate.Tree(16, seed)
+		if seed%2 == 0 {
+			start = generate.Porous(3, 0.6, seed)
+		}
+		cornersBefore := occupiedCorners
 		state := sim.NewState(sim.Problem{Start: start})
 		var step sim.Step
 		spoiled := map[sim.Rule]sim.Step{}
-		for range 1500 {
+		for range 600 {
 			m := randomMove(start, random)
 			longer := append(slices.Clip(step), m)
 			if v := state.Check(longer); v != nil {
@@ -77,6 +81,10 @@ func TestFormulaAgreesWithVerifier(t *testing.T) {
 			if step = longer; m.IsConvex() && state.Modules().Has(m.From.Neighbor(m.First)) {
 				occupiedCorners++
 			}
+		}
+		// Passes through occupied corners are rare, so most seeds only look for them.
+		if seed >= 4 && (occupiedCorners == cornersBefore || occupiedCorners > 6) {
+			continue
 		}
 		if !admits(t, start, step) {
 			t.Errorf("seed %d: the legal step %v is refused", seed, step)
