@@ -35,9 +35,10 @@ func forLargeScenes(b *testing.B, run func(*testing.B, Content)) {
 	}
 }
 
-// shiftRows returns a step that shifts a lattice of rows through the body.
+// shiftRows returns a step that shifts a lattice of rows through the body. The
+// head of each turns up over an edge to make way.
 func shiftRows(problem sim.Problem) sim.Step {
-	const spacing = 4
+	const spacing, enough = 3, 10_000
 	state := sim.NewState(problem)
 	modules := state.Modules()
 	var step sim.Step
@@ -53,7 +54,9 @@ func shiftRows(problem sim.Problem) sim.Step {
 		followers := head.Distance(tail)
 		row := sim.Step{sim.Run(tail, sim.PlusX, followers), sim.Convex(head, sim.PlusX, sim.PlusZ)}
 		if followers > 10 && state.Check(row) == nil && shifted.Add(tail.With(sim.AxisX, 0)) {
-			step = append(step, row...)
+			if step = append(step, row...); step.Moves() >= enough {
+				break
+			}
 		}
 	}
 	return step

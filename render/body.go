@@ -144,7 +144,7 @@ func (b *body) findMovers() {
 	b.movers = []movingCube{}
 	for _, mover := range b.lifted {
 		from, to := mover.Move.From, mover.Move.To()
-		if !b.clip.Contains(from) && !b.clip.Contains(to) {
+		if !b.clip.Contains(from) && (!b.pose.underWay || !b.clip.Contains(to)) {
 			continue
 		}
 		cube := movingCube{Mover: mover, before: b.still.Around(from), after: b.still.Around(to)}

@@ -161,21 +161,23 @@ func (p *painter) still(c sim.Cell) voxel.Look {
 func (p *painter) moving(m sim.Mover) voxel.Look { return p.look(m.Module, m.Move.From, true) }
 
 func (p *painter) obstacle(sim.Cell) voxel.Look {
-	return voxel.Look{Color: p.scheme.theme.Obstacle, Tag: -1, Pattern: uint8(raster.Hatch)}
+	return voxel.Look{Color: raster.Pack(p.scheme.theme.Obstacle), Tag: -1, Pattern: raster.Hatch}
 }
 
-func (p *painter) ghost(sim.Cell) voxel.Look { return voxel.Look{Color: p.scheme.theme.Ghost} }
+func (p *painter) ghost(sim.Cell) voxel.Look {
+	return voxel.Look{Color: raster.Pack(p.scheme.theme.Ghost)}
+}
 
 func (p *painter) look(module int, c sim.Cell, moving bool) voxel.Look {
 	theme := &p.scheme.theme
 	look := voxel.Look{Tag: int32(module)}
 	plain := theme.Module
 	if p.fixed.Len() > 0 && p.fixed.Has(p.stage.content.Problem.Start[module]) {
-		look.Pattern, plain = uint8(raster.Stud), theme.Fixed
+		look.Pattern, plain = raster.Stud, theme.Fixed
 	}
-	look.Color = p.color(module, c, moving, plain)
+	look.Color = raster.Pack(p.color(module, c, moving, plain))
 	if p.offenders.Has(c) {
-		look.Color = theme.Violation
+		look.Color = raster.Pack(theme.Violation)
 	}
 	return look
 }

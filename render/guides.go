@@ -180,7 +180,7 @@ func (c *composer) addMetaGrid() {
 		for _, cube := range chunk.Cubes {
 			cell := chunk.Origin.Add(sim.At(int(cube.X), int(cube.Y), int(cube.Z)))
 			for _, s := range c.sides {
-				if cube.Around&s.front == 0 {
+				if s.open(cube.Around) {
 					c.addMetaBorders(cell, s.axis, style)
 				}
 			}

@@ -75,7 +75,7 @@ func (c *composer) addMark(slot int, mark Mark) {
 	if mark.Through {
 		glass.Hidden = behindCubes
 	}
-	surface := cache.volume.Surface(voxel.Everywhere(), func(sim.Cell) voxel.Look { return voxel.Look{Color: tint} })
+	surface := cache.volume.Surface(voxel.Everywhere(), func(sim.Cell) voxel.Look { return voxel.Look{Color: raster.Pack(tint)} })
 	c.addGlass(glass, c.surfaceFaces(c.spareFaces(), surface))
 }
 

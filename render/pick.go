@@ -24,12 +24,10 @@ func (s *Stage) Pick(size image.Point, view View, x, y float64) (Hit, bool) {
 	p := view.Camera.project(size)
 	p.middle = p.middle.Add(raster.Vec{X: 0.5 - x, Y: 0.5 - y})
 	c := s.newComposer(p, image.Pt(1, 1), &view)
-	c.addCubes()
-	face, ok := s.rasterizer.Look(c.picture).FaceAt(0, 0)
+	c.addCubes(s.body.update(&view))
+	face, ok := s.rasterizer.Look(c.picture, c.picture.Solid).FaceAt(0, 0)
 	if !ok && len(c.picture.Glass) > 0 {
-		glassOnly := *c.picture
-		glassOnly.Solid = c.picture.Glass[0].Faces
-		face, ok = s.rasterizer.Look(&glassOnly).FaceAt(0, 0)
+		face, ok = s.rasterizer.Look(c.picture, c.picture.Glass[0].Faces).FaceAt(0, 0)
 	}
 	if !ok {
 		return Hit{}, false

@@ -21,7 +21,12 @@ func (s *Stage) WriteSVG(w io.Writer, size image.Point, view View) error {
 	}
 	view.Samples = 1
 	c := s.compose(size, &view)
-	svg := svgWriter{Writer: bufio.NewWriter(w), picture: c.picture, sight: s.rasterizer.Look(c.picture)}
+	for i := range c.picture.Glass {
+		// Glass behind glass would show through, and blur the shape.
+		glass := &c.picture.Glass[i]
+		glass.Faces = s.rasterizer.Look(c.picture, glass.Faces).Seen()
+	}
+	svg := svgWriter{Writer: bufio.NewWriter(w), picture: c.picture, sight: s.rasterizer.Look(c.picture, c.picture.Solid)}
 	svg.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d">`, size.X, size.Y)
 	if !view.Transparent {
 		svg.printf(`<rect id="background" width="%d" height="%d" fill="%s"/>`, size.X, size.Y, hex(view.Theme.Background))
@@ -109,8 +114,8 @@ func (w svgWriter) piece(p piece) {
 		return
 	}
 	var light uint32
-	for _, corner := range p.face.Light {
-		light += uint32(corner) + 1
+	for corner := range 4 {
+		light += uint32(p.face.Light.At(corner))
 	}
 	// A face has one colour here, so its occlusion is kept faint.
 	fill := p.face.Color.Dimmed(128 + light/8)

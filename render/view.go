@@ -81,8 +81,8 @@ const (
 	CutLayer         // takes away both
 )
 
-// A Cut opens the scene along a layer. A mover is shown whole if its move
-// begins or ends in what stays.
+// A Cut opens the scene along a layer. A module under way is shown whole if
+// its move begins or ends in what stays.
 type Cut struct {
 	Mode  CutMode
 	Axis  sim.Axis

@@ -129,8 +129,11 @@ func Write(ctx context.Context, path string, content render.Content, options Opt
 		case MP4:
 			return writeMP4(ctx, w, film)
 		case SVG:
-			defer film.report(1)
-			return film.stage.WriteSVG(w, options.Size, film.cue(0))
+			if err := film.stage.WriteSVG(w, options.Size, film.cue(0)); err != nil {
+				return err
+			}
+			film.report(1)
+			return ctx.Err()
 		default:
 			return film.play(ctx, func(_ int, frame *image.RGBA) error { return png.Encode(w, frame) })
 		}

@@ -37,6 +37,18 @@ const (
 	Hatch         // diagonal stripes
 )
 
+// Light holds a byte of brightness for each corner of a face: from the low byte
+// up, those at (u, v) = (0,0), (1,0), (0,1) and (1,1).
+type Light uint32
+
+// At returns the brightness of a corner, from 1 to 256.
+func (l Light) At(corner int) int { return int(l>>(8*corner)&0xff) + 1 }
+
+// Toward returns the light a fraction t of the way to another.
+func (l Light) Toward(other Light, t float64) Light {
+	return Light(Color(l).Mix(Color(other), uint32(256*t)))
+}
+
 // A Face is one side of a cube.
 type Face struct {
 	Center Vec // of the cube
@@ -44,9 +56,8 @@ type Face struct {
 	// Tag is for the caller, who gets it back from a pick.
 	Tag int32
 	// Plane is equal for faces in one plane, between which nothing is smoothed.
-	Plane int32
-	// Light is the brightness, up to 255, at (u, v) = (0,0), (1,0), (0,1), (1,1).
-	Light   [4]uint8
+	Plane   int32
+	Light   Light
 	Axis    uint8 // index into Picture.Shapes
 	Pattern Pattern
 }
@@ -57,8 +68,8 @@ type Glass struct {
 	// Fill is the opacity of a face on each axis, and Edge that of its border.
 	Fill [3]float64
 	Edge float64
-	// Hidden scales the opacity behind solid faces.
-	Hidden float64
+	// Hidden scales the opacity behind solid faces, and Veil that before them.
+	Hidden, Veil float64
 	// Bias is added to the depth, to settle ties with solid faces.
 	Bias float64
 }

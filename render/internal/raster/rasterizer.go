@@ -27,6 +27,7 @@ type band struct {
 	*Rasterizer
 	solid, glass depthBuffer
 	colors       []Color
+	columns      []int32 // scratch, as long as a row
 }
 
 func (b *band) colorRow(y int) []Color {
@@ -102,8 +103,8 @@ func (b *band) draw(dst *image.RGBA, index int) {
 
 	// Smoothing looks at the rows above and below.
 	b.solid.reset(p.Width, top-1, bottom+1)
-	if len(b.colors) != len(b.solid.keys) {
-		b.colors = make([]Color, len(b.solid.keys))
+	if len(b.colors) != len(b.solid.keys) || len(b.columns) != p.Width {
+		b.colors, b.columns = make([]Color, len(b.solid.keys)), make([]int32, p.Width)
 	}
 	for _, i := range b.bins[0][index] {
 		b.solid.draw(&p.Solid[i], int(i), &b.layouts[p.Solid[i].Axis], b.scale, 0)
@@ -159,21 +160,21 @@ func (b *band) resolve(pixels []byte, y int) {
 	}
 }
 
-// A Sight says which solid face is seen at each sample of a picture.
+// A Sight says which face is seen at each sample of a picture.
 type Sight struct {
 	faces  []Face
 	buffer depthBuffer
 	scale  depthScale
 }
 
-// Look settles the visibility of the solid faces of p, without shading them.
-func (r *Rasterizer) Look(p *Picture) *Sight {
+// Look settles the visibility of one surface of p, without shading it.
+func (r *Rasterizer) Look(p *Picture, faces []Face) *Sight {
 	r.prepare(p)
-	sight := &Sight{faces: p.Solid, scale: r.scale}
+	sight := &Sight{faces: faces, scale: r.scale}
 	sight.buffer.reset(p.Width, 0, p.Height)
-	for i := range p.Solid {
-		if l := &r.layouts[p.Solid[i].Axis]; l.visible {
-			sight.buffer.draw(&p.Solid[i], i, l, r.scale, 0)
+	for i := range faces {
+		if l := &r.layouts[faces[i].Axis]; l.visible {
+			sight.buffer.draw(&faces[i], i, l, r.scale, 0)
 		}
 	}
 	return sight
@@ -186,6 +187,23 @@ func (s *Sight) FaceAt(x, y int) (Face, bool) {
 		return Face{}, false
 	}
 	return s.faces[k.index()], true
+}
+
+// Seen returns the faces that show at one sample or more, in their order.
+func (s *Sight) Seen() []Face {
+	shows := make([]bool, len(s.faces))
+	for _, k := range s.buffer.keys {
+		if k != empty {
+			shows[k.index()] = true
+		}
+	}
+	var seen []Face
+	for i, face := range s.faces {
+		if shows[i] {
+			seen = append(seen, face)
+		}
+	}
+	return seen
 }
 
 // Hides reports whether a face lies in front of a point.

@@ -6,9 +6,8 @@ import "math"
 func (b *band) shadeRow(y int) {
 	colors := b.colorRow(y)
 	fill(colors, b.picture.Background)
-	used := b.solid.used[y-b.solid.top]
-	keys := b.solid.row(y)[:used.end]
-	for x := used.start; x < used.end; {
+	keys := b.solid.row(y)[:b.solid.right]
+	for x := b.solid.left; x < len(keys); {
 		end := runEnd(keys, x)
 		if keys[x] != empty {
 			face := &b.picture.Solid[keys[x].index()]
@@ -26,17 +25,17 @@ func (l *layout) shade(colors []Color, face *Face, x, y int) {
 	stepU, stepV := int64(l.u.x*one), int64(l.v.x*one)
 
 	// Light is bilinear across the face, hence quadratic along the row.
-	base := float64(face.Light[0])
-	byU, byV := float64(face.Light[1])-base, float64(face.Light[2])-base
-	twist := float64(face.Light[3]) - base - byU - byV
+	base := float64(face.Light.At(0))
+	byU, byV := float64(face.Light.At(1))-base, float64(face.Light.At(2))-base
+	twist := float64(face.Light.At(3)) - base - byU - byV
 	curve := twist * l.u.x * l.v.x
-	light := int64((base + 1 + byU*startU + byV*startV + twist*startU*startV + 0.5) * one)
+	light := int64((base + byU*startU + byV*startV + twist*startU*startV + 0.5) * one)
 	slope := int64(((byU+twist*startV)*l.u.x + (byV+twist*startU)*l.v.x + curve) * one)
 	bend := int64(2 * curve * one)
 
-	color := face.Color
+	color, shades := face.Color, &l.shades
 	for i := range colors {
-		edge := min(uint32(l.shades[0][profileIndex(u)]), uint32(l.shades[1][profileIndex(v)]))
+		edge := min(uint32(shades[0][profileIndex(u)]), uint32(shades[1][profileIndex(v)]))
 		colors[i] = color.Dimmed(uint32(light>>32) * edge >> 8)
 		u, v, light, slope = u+stepU, v+stepV, light+slope, slope+bend
 	}
@@ -78,38 +77,52 @@ func (b *band) glaze(glass *Glass, faces []int32, top, bottom int) {
 	for _, i := range faces {
 		b.glass.draw(&glass.Faces[i], int(i), &b.layouts[glass.Faces[i].Axis], b.scale, glass.Bias)
 	}
-	var fills, edges [3]uint32
+	var glazes [3]glaze
 	for axis, opacity := range glass.Fill {
-		fills[axis] = uint32(256 * opacity)
-		edges[axis] = uint32(256 * max(glass.Edge-opacity, 0))
+		glazes[axis] = glaze{
+			layout: &b.layouts[axis], fill: uint32(256 * opacity), edge: uint32(256 * max(glass.Edge-opacity, 0)),
+			hidden: uint32(256 * glass.Hidden), veil: uint32(256 * glass.Veil),
+		}
 	}
-	hidden := uint32(256 * glass.Hidden)
 	for y := top; y < bottom; y++ {
-		used := b.glass.used[y-top]
-		keys, solid, colors := b.glass.row(y)[:used.end], b.solid.row(y), b.colorRow(y)
-		for x := used.start; x < used.end; {
-			end := runEnd(keys, x)
-			if keys[x] == empty {
-				x = end
+		keys, solid, colors := b.glass.row(y)[:b.glass.right], b.solid.row(y), b.colorRow(y)
+		for x := b.glass.left; x < len(keys); {
+			if keys[x] == empty || glass.Hidden == 0 && solid[x] < keys[x] {
+				x++
 				continue
 			}
 			face := &glass.Faces[keys[x].index()]
-			l := &b.layouts[face.Axis]
-			dx, dy := l.offset(face, x, y)
-			u, v := int64(l.u.at(dx, dy)*one), int64(l.v.at(dx, dy)*one)
-			stepU, stepV := int64(l.u.x*one), int64(l.v.x*one)
-			for ; x < end; x, u, v = x+1, u+stepU, v+stepV {
-				behind := solid[x] < keys[x]
-				if behind && hidden == 0 {
-					continue
-				}
-				edge := max(uint32(l.edges[0][profileIndex(u)]), uint32(l.edges[1][profileIndex(v)]))
-				share := fills[face.Axis] + edges[face.Axis]*edge>>8
-				if behind {
-					share = share * hidden >> 8
-				}
-				colors[x] = colors[x].Mix(face.Color, share)
-			}
+			x += glazes[face.Axis].apply(colors[x:], keys[x:], solid[x:], face, x, y)
 		}
 	}
+}
+
+// A glaze is the glass on one axis, with its opacities from 0 to 256.
+type glaze struct {
+	*layout
+	fill, edge, hidden, veil uint32
+}
+
+// apply tints the run of samples of one face that starts at (x, y), and returns
+// its length.
+func (g *glaze) apply(colors []Color, keys, solid []key, face *Face, x, y int) int {
+	dx, dy := g.offset(face, x, y)
+	u, v := int64(g.u.at(dx, dy)*one), int64(g.v.at(dx, dy)*one)
+	stepU, stepV := int64(g.u.x*one), int64(g.v.x*one)
+	colors, solid = colors[:len(keys)], solid[:len(keys)]
+	first, color, edges := keys[0], face.Color, &g.edges
+	for i, k := range keys {
+		if (k^first)&indexMask != 0 {
+			return i
+		}
+		share := g.fill + g.edge*max(uint32(edges[0][profileIndex(u)]), uint32(edges[1][profileIndex(v)]))>>8
+		if solid[i] < k {
+			share = share * g.hidden >> 8
+		} else if solid[i] != empty {
+			share = share * g.veil >> 8
+		}
+		colors[i] = colors[i].Mix(color, share)
+		u, v = u+stepU, v+stepV
+	}
+	return len(keys)
 }

@@ -4,7 +4,7 @@ import "math"
 
 const (
 	// overlap widens each face, in samples, so that rounding leaves no cracks.
-	overlap = 1e-6
+	overlap = 5e-5
 	// Faces thinner than this many samples are seen edge-on, and left out.
 	thinnest = 0.02
 
@@ -29,8 +29,11 @@ type profile [profileSize]uint16
 // A layout is a Shape solved for drawing.
 type layout struct {
 	Shape
-	visible     bool
-	top, bottom float64 // relative to the centre of the cube
+	visible bool
+	// The bounding rectangle, relative to the centre of the cube.
+	left, right, top, bottom float64
+
+	exits       [4][2]exit // by step, for u and for v
 	u, v, depth gradient
 	strips      [2]strip
 	edges       [2]profile // across u and across v
@@ -59,14 +62,19 @@ func (l *layout) solve(shape Shape) {
 	}
 	l.top = shape.Corner.Y + min(shape.U.Y, 0) + min(shape.V.Y, 0) - overlap
 	l.bottom = shape.Corner.Y + max(shape.U.Y, 0) + max(shape.V.Y, 0) + overlap
+	l.left = shape.Corner.X + min(shape.U.X, 0) + min(shape.V.X, 0) - overlap
+	l.right = shape.Corner.X + max(shape.U.X, 0) + max(shape.V.X, 0) + overlap
+	for i, step := range steps {
+		l.exits[i] = [2]exit{l.u.exit(step), l.v.exit(step)}
+	}
 	l.strips = [2]strip{stripOf(l.u), stripOf(l.v)}
 }
 
 // stripOf returns the region in which a coordinate lies between 0 and 1.
 func stripOf(g gradient) strip {
-	if math.Abs(g.x) < 1e-9*math.Abs(g.y) {
+	if math.Abs(g.x) < 1e-5*math.Abs(g.y) {
 		// The edges are level, so the top and the bottom already bound the face.
-		return strip{left: -1e18, right: 1e18}
+		return strip{left: -1e9, right: 1e9}
 	}
 	slope := -g.y / g.x
 	margin := overlap * (1 + math.Abs(slope))

@@ -42,33 +42,75 @@ func (b *band) stroke(s *Stroke, top, bottom int) {
 	if first >= end {
 		return
 	}
-	length := s.Length()
 	delta := s.To.Sub(s.From)
+	length := math.Sqrt(delta.X*delta.X + delta.Y*delta.Y)
 	along := gradient{delta.X / length / length, delta.Y / length / length} // from 0 to 1
 	across := gradient{-delta.Y / length, delta.X / length}                 // in samples
+	left := firstSample(min(s.From.X, s.To.X)-reach, 0, b.picture.Width)
+	right := firstSample(max(s.From.X, s.To.X)+reach, 0, b.picture.Width)
+	dx, dy := float64(left)+0.5-s.From.X, float64(first)+0.5-s.From.Y
+
 	sides := stripOf(gradient{across.x / (2 * reach), across.y / (2 * reach)})
-	halfSpan := (sides.right - sides.left) / 2
-	leftmost, rightmost := min(s.From.X, s.To.X)-reach, max(s.From.X, s.To.X)+reach
-	for y := first; y < end; y++ {
-		dy := float64(y) + 0.5 - s.From.Y
-		middle := s.From.X + sides.slope*dy
-		left := firstSample(max(middle-halfSpan, leftmost), 0, b.picture.Width)
-		right := firstSample(min(middle+halfSpan, rightmost), 0, b.picture.Width)
-		keys, colors := b.solid.row(y), b.colorRow(y)
-		for x := left; x < right; x++ {
-			dx := float64(x) + 0.5 - s.From.X
-			t := along.at(dx, dy)
-			if t < 0 || t >= 1 {
-				continue
-			}
-			opacity := s.Opacity[0] + (s.Opacity[1]-s.Opacity[0])*t
-			if keys[x] != empty && keys[x] < b.scale.key(s.From.Depth+delta.Depth*t) {
-				opacity *= s.Hidden
-			}
-			width := s.Width[0] + (s.Width[1]-s.Width[0])*t
-			cover := int(256 * (width/2 + 0.5 - math.Abs(across.at(dx, dy))))
-			share := min(max(cover, 0), 256) * int(256*opacity) >> 8
-			colors[x] = colors[x].Mix(s.Color, uint32(share))
-		}
+	sides.left, sides.right = (sides.left-sides.right)/2, (sides.right-sides.left)/2
+	rail := sides.rail(dx, dy)
+	ink := ink{
+		stroke: s, scale: b.scale, hidden: int64(256 * s.Hidden),
+		along: along.from(dx, dy), across: across.from(dx, dy),
+		reach:   rampOf(s.Width[0]/2+0.5, s.Width[1]/2+0.5),
+		opacity: rampOf(s.Opacity[0], s.Opacity[1]),
 	}
+	for y := first; y < end; y++ {
+		from, to := max(rail.left>>railBits, 0), min((rail.left+rail.width)>>railBits, int64(right-left))
+		if from < to {
+			start := (y-b.solid.top)*b.solid.width + left
+			ink.apply(b.colors[start:][from:to], b.solid.keys[start:][from:to], from, int64(y-first))
+		}
+		rail.left += rail.slope
+	}
+}
+
+// A field is a linear function of the samples, in fixed point.
+type field struct{ start, right, down int64 }
+
+// from returns the gradient as a field that starts at the sample at (dx, dy).
+func (g gradient) from(dx, dy float64) field {
+	return field{int64(g.at(dx, dy) * one), int64(g.x * one), int64(g.y * one)}
+}
+
+func (f field) at(x, y int64) int64 { return f.start + f.right*x + f.down*y }
+
+// A ramp is a value, in 256ths, that changes evenly along a stroke.
+type ramp struct{ start, change int64 }
+
+func rampOf(first, last float64) ramp { return ramp{int64(256 * first), int64(256 * (last - first))} }
+
+func (r ramp) at(t int64) int64 { return r.start + r.change*t>>32 }
+
+// An ink is a stroke solved for drawing.
+type ink struct {
+	stroke         *Stroke
+	scale          depthScale
+	along, across  field
+	reach, opacity ramp
+	hidden         int64
+}
+
+// apply draws the stroke on a run of samples, which starts at (x, y) of its fields.
+func (k *ink) apply(colors []Color, keys []key, x, y int64) {
+	t, side := k.along.at(x, y), k.across.at(x, y)
+	for i := range colors {
+		if uint64(t) < one {
+			share := min(max(k.reach.at(t)-max(side, -side)>>24, 0), 256) * k.opacity.at(t) >> 8
+			if keys[i] != empty && k.hiddenAt(t, keys[i]) {
+				share = share * k.hidden >> 8
+			}
+			colors[i] = colors[i].Mix(k.stroke.Color, uint32(share))
+		}
+		t, side = t+k.along.right, side+k.across.right
+	}
+}
+
+func (k *ink) hiddenAt(t int64, face key) bool {
+	from, to := k.stroke.From.Depth, k.stroke.To.Depth
+	return float64(int64(face>>depthShift)) < (from+(to-from)*(float64(t)/one)-k.scale.near)*k.scale.factor
 }

@@ -3,10 +3,10 @@
 package voxel
 
 import (
-	"image/color"
 	"math"
 	"math/bits"
 
+	"cubeflow/render/internal/raster"
 	"cubeflow/sim"
 )
 
@@ -26,9 +26,9 @@ const (
 
 // A Look is how a cube is drawn.
 type Look struct {
-	Color   color.RGBA
+	Color   raster.Color
 	Tag     int32
-	Pattern uint8
+	Pattern raster.Pattern
 }
 
 // A Cube is a filled cell with at least one open face.
