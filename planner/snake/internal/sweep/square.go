@@ -97,19 +97,12 @@ func pileUp(body *tunnel.Body, tower brick.Pile, modules []sim.Cell) error {
 	slices.SortStableFunc(surplus, func(a, b sim.Cell) int { return cmp.Compare(remoteness(b), remoteness(a)) })
 
 	own := sim.Bounds(wanted, modules)
-	attempts := []func(from, to sim.Cell) bool{
-		func(from, to sim.Cell) bool { return body.CarryWithin(from, to, own) },
-		func(from, to sim.Cell) bool { return body.CarryWithin(from, to, tunnel.Widen(own, 2)) },
-		func(from, to sim.Cell) bool { return body.Carry(from, to) == nil },
-	}
 	fillOne := func() bool {
-		for _, carry := range attempts {
-			for i, to := range holes {
-				for j, from := range surplus {
-					if carry(from, to) {
-						holes, surplus = slices.Delete(holes, i, i+1), slices.Delete(surplus, j, j+1)
-						return true
-					}
+		for i, to := range holes {
+			for j, from := range surplus {
+				if body.CarryWithin(from, to, own) || body.Fetch(from, to, tunnel.Widen(own, 1)) {
+					holes, surplus = slices.Delete(holes, i, i+1), slices.Delete(surplus, j, j+1)
+					return true
 				}
 			}
 		}

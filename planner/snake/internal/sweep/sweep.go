@@ -12,27 +12,47 @@ import (
 	"cubeflow/sim"
 )
 
-// Run sweeps the body, whose scaffold lies in the layer of meta-cells that has
-// a meta-cell with the lowest corner given. Nothing may be above that layer,
-// and every module below it must be under a section of the scaffold.
-//
-// The towers that it returns stand side by side, and hold at least a brick each.
-func Run(ctx context.Context, body *tunnel.Body, corner sim.Cell) ([]brick.Pile, error) {
+// role is what the cells that have been swept are shown as.
+const role = "tower"
+
+// A Result is the state after a sweep.
+type Result struct {
+	// Towers stand side by side, and hold at least a brick each.
+	Towers []brick.Pile
+	// Roles mark the towers as they grow, in the steps of the body.
+	Roles []sim.RoleMark
+}
+
+// Run sweeps the body. Its scaffold lies in one layer of meta-cells, and corner
+// is the lowest cell of any of them. Nothing may be above that layer, and every
+// module below it must be under a section of the scaffold.
+func Run(ctx context.Context, body *tunnel.Body, corner sim.Cell) (Result, error) {
 	cells := body.Cells()
+	floor := sim.Bounds(cells).Min.Z
 	towers, err := squareUp(ctx, body, cells, corner)
 	if err != nil {
-		return nil, err
+		return Result{}, err
 	}
-	for range corner.Z - sim.Bounds(cells).Min.Z {
+	scaffold := slices.DeleteFunc(cells, func(c sim.Cell) bool { return c.Z < corner.Z })
+	for _, tower := range towers {
+		scaffold = append(scaffold, tower.Cells()...)
+	}
+	roles := []sim.RoleMark{{After: min(1, body.Makespan()), Role: role, Cells: sim.NewSet(scaffold).Cells()}}
+	for range corner.Z - floor {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return Result{}, err
 		}
 		body.Barrier()
+		mark := sim.RoleMark{After: body.Makespan(), Role: role}
 		if err := descend(body, towers); err != nil {
-			return nil, err
+			return Result{}, err
 		}
+		for _, tower := range towers {
+			mark.Cells = append(mark.Cells, brick.Pile{Corner: tower.Corner, Count: brick.Layer}.Cells()...)
+		}
+		roles = append(roles, mark)
 	}
-	return towers, nil
+	return Result{towers, roles}, nil
 }
 
 // descend extends every tower by one layer at the bottom, in a constant number

@@ -62,12 +62,12 @@ func addSection(cells *sim.Set, vertex sim.Cell) {
 func sweepSteps(t *testing.T, start []sim.Cell) int {
 	t.Helper()
 	body := tunnel.NewBody(start)
-	towers, err := sweep.Run(t.Context(), body, sim.Cell{})
+	swept, err := sweep.Run(t.Context(), body, sim.Cell{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	var end []sim.Cell
-	for _, tower := range towers {
+	for _, tower := range swept.Towers {
 		end = append(end, tower.Cells()...)
 	}
 	steps := body.TakeSteps()

@@ -38,6 +38,9 @@ func (b *Body) Has(c sim.Cell) bool { return b.cells.Has(c) }
 // Cells returns the configuration, sorted.
 func (b *Body) Cells() []sim.Cell { return b.cells.Cells() }
 
+// Makespan returns the number of steps so far.
+func (b *Body) Makespan() int { return len(b.steps) }
+
 // Barrier makes every later move wait for every earlier one.
 func (b *Body) Barrier() {
 	b.settled = len(b.steps)

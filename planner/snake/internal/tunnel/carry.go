@@ -26,17 +26,20 @@ func (b *Body) CarryWithin(from, to sim.Cell, region sim.Box) bool {
 }
 
 func (b *Body) carry(from, to sim.Cell, region sim.Box, limit reach) bool {
-	if !b.Has(from) || b.Has(to) {
-		return false
-	}
-	for _, m := range b.route(from, to, region, limit) {
+	return b.Has(from) && !b.Has(to) && b.perform(b.route(from, to, region, limit), limit)
+}
+
+// perform schedules all the moves, in order, or none. It reports whether it
+// moved anything.
+func (b *Body) perform(moves []sim.Move, limit reach) bool {
+	for _, m := range moves {
 		if !b.stageInParts(m, limit) {
 			b.rollBack(0)
 			return false
 		}
 	}
 	b.commit()
-	return b.Has(to)
+	return len(moves) > 0
 }
 
 // stageInParts stages a move. A run whose modules may slide one by one can
