@@ -7,6 +7,7 @@ import (
 
 	"cubeflow/planner/exact"
 	"cubeflow/planner/flow"
+	"cubeflow/planner/snake"
 	"cubeflow/planner/task"
 	"cubeflow/planner/teleport"
 	"cubeflow/sim"
@@ -19,6 +20,7 @@ func All() []Planner {
 		method{"flow", "short schedules in seconds: rows and walkers, many at once", flow.Plan},
 		method{"teleport", "always succeeds; the paper's teleport lemma, pipelined", teleport.Plan},
 		method{"exact", "the proven minimum, for small scenes", exact.Plan},
+		method{"snake", "the paper's O(A+h) algorithm; for 2,625 modules or more", snake.Plan},
 	}
 }
 

@@ -1,0 +1,110 @@
+package snake
+
+import (
+	"context"
+	"slices"
+
+	"cubeflow/planner/snake/internal/brick"
+	"cubeflow/planner/snake/internal/compact"
+	"cubeflow/planner/snake/internal/cuboid"
+	"cubeflow/planner/snake/internal/gather"
+	"cubeflow/planner/snake/internal/sweep"
+	"cubeflow/planner/snake/internal/tunnel"
+	"cubeflow/planner/task"
+	"cubeflow/sim"
+)
+
+// A half is the way from a configuration to a cuboid. No role outlasts it.
+type half struct {
+	task.Result
+	stack *brick.Stack
+	base  cuboid.Base
+}
+
+func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (half, error) {
+	gathered, err := gather.Run(ctx, cells, options.Within(0, 0.7))
+	if err != nil {
+		return half{}, err
+	}
+	h := half{Result: gathered.Result}
+	body := tunnel.NewBody(gathered.Cells)
+
+	options.Report("sweep", 0.7)
+	swept, err := sweep.Run(ctx, body, gathered.Corner)
+	if err != nil {
+		return half{}, err
+	}
+	h.clearRoles(len(h.Steps) + swept.Roles[0].After)
+	for _, mark := range swept.Roles {
+		mark.After += len(h.Steps)
+		h.Roles = append(h.Roles, mark)
+	}
+	h.Append("sweep", body.TakeSteps())
+	afterSweep := len(h.Steps)
+
+	options.Report("compact", 0.8)
+	if h.stack, err = compact.Run(ctx, body, swept.Towers); err != nil {
+		return half{}, err
+	}
+	h.Append("compact", body.TakeSteps())
+
+	options.Report("cuboid", 0.9)
+	if h.base, err = cuboid.Form(ctx, body, h.stack); err != nil {
+		return half{}, err
+	}
+	h.Append("cuboid", body.TakeSteps())
+	h.clearRoles(min(afterSweep+1, len(h.Steps)))
+	return h, nil
+}
+
+// clearRoles takes every role away once a number of steps are done.
+func (h *half) clearRoles(after int) {
+	var marked sim.Set
+	for _, mark := range h.Roles {
+		for _, c := range mark.Cells {
+			if mark.Role == "" {
+				marked.Remove(c)
+			} else {
+				marked.Add(c)
+			}
+		}
+	}
+	h.Roles = append(h.Roles, sim.RoleMark{After: after, Cells: marked.Cells()})
+}
+
+// appendReversed adds the undoing of a half, with "un-" before each phase's name.
+func appendReversed(result *task.Result, forward task.Result) {
+	last := len(result.Steps) + len(forward.Steps)
+	for _, mark := range slices.Backward(undoneRoles(forward.Roles)) {
+		// A role that step s brought goes when that step has been undone.
+		mark.After = min(last-mark.After+1, last)
+		result.Roles = append(result.Roles, mark)
+	}
+	end := len(forward.Steps)
+	for _, phase := range slices.Backward(forward.Phases) {
+		result.Append("un-"+phase.Name, forward.Steps[phase.Step-1:end].Reverse())
+		end = phase.Step - 1
+	}
+}
+
+// undoneRoles returns, for each mark in turn, marks that restore what it replaced.
+func undoneRoles(marks []sim.RoleMark) []sim.RoleMark {
+	var undone []sim.RoleMark
+	var roles sim.Grid[string]
+	for _, mark := range marks {
+		first := len(undone)
+		for _, c := range mark.Cells {
+			old, _ := roles.Get(c)
+			if old == mark.Role {
+				continue
+			}
+			roles.Put(c, mark.Role)
+			i := slices.IndexFunc(undone[first:], func(m sim.RoleMark) bool { return m.Role == old })
+			if i < 0 {
+				i, undone = len(undone)-first, append(undone, sim.RoleMark{After: mark.After, Role: old})
+			}
+			undone[first+i].Cells = append(undone[first+i].Cells, c)
+		}
+	}
+	return undone
+}

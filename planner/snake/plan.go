@@ -1,0 +1,91 @@
+// Package snake is the O(A+h) algorithm of "Sliding Cubes in Parallel".
+//
+// It gathers a snake from the start, lays the snake over the rest as a
+// scaffold, sweeps that down into solid towers, and makes the towers compact
+// and then a cuboid. The target is treated in the same way. The schedule is the
+// start's half, a change of cuboid, and the target's half in reverse.
+package snake
+
+import (
+	"context"
+	"fmt"
+
+	"cubeflow/planner/snake/internal/cuboid"
+	"cubeflow/planner/snake/internal/gather"
+	"cubeflow/planner/snake/internal/tunnel"
+	"cubeflow/planner/task"
+	"cubeflow/planner/teleport"
+	"cubeflow/sim"
+)
+
+// Plan returns a schedule of O(A+h) steps, plus a constant number for each cell
+// of distance between the start and the target. The problem must have passed
+// [sim.Problem.Validate].
+//
+// A problem too small to hold the paper's ball goes to the teleport planner,
+// and the result says so. A larger one may have no fixed modules or obstacles.
+func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
+	switch {
+	case len(sim.NewSet(problem.Start).Without(problem.Target)) == 0:
+		return task.Result{}, nil
+	case len(problem.Start) < gather.MinModules:
+		return planSmall(ctx, problem, options)
+	case len(problem.Fixed)+len(problem.Obstacles) > 0:
+		return task.Result{}, fmt.Errorf("no schedule, %w: snake moves every module and needs free space, "+
+			"so it takes no fixed modules or obstacles; try flow or teleport", task.ErrNotFound)
+	}
+	upright := frameFor(sim.AreaHeight(problem.Start, problem.Target).Axis)
+	result, err := planUpright(ctx, upright.cells(problem.Start), upright.cells(problem.Target), options)
+	switch {
+	case ctx.Err() != nil && err != nil:
+		return task.Result{}, ctx.Err()
+	case err != nil:
+		return task.Result{}, fmt.Errorf("no schedule, %w: snake: %w", task.ErrNotFound, err)
+	}
+	upright.inverse().turn(&result)
+	return result, nil
+}
+
+// planSmall is the paper's answer for a constant number of modules.
+func planSmall(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
+	teleported, err := teleport.Plan(ctx, problem, options)
+	if err != nil {
+		return task.Result{}, err
+	}
+	result := task.Result{Method: "teleport", Notices: append(teleported.Notices, fmt.Sprintf(
+		"a snake needs a ball of %d modules and there are only %d, so the paper's teleport corollary was used",
+		gather.MinModules, len(problem.Start)))}
+	result.Append("teleport (too small for a snake)", teleported.Steps)
+	return result, nil
+}
+
+// planUpright plans with z as the axis of the sweep.
+func planUpright(ctx context.Context, start, target []sim.Cell, options task.Options) (task.Result, error) {
+	const halfShare = 0.45
+	there, err := toCuboid(ctx, start, options.Within(0, halfShare))
+	if err != nil {
+		return task.Result{}, fmt.Errorf("the start: %w", err)
+	}
+	back, err := toCuboid(ctx, target, options.Within(halfShare, 2*halfShare))
+	if err != nil {
+		return task.Result{}, fmt.Errorf("the target: %w", err)
+	}
+	result := there.Result
+
+	options.Report("travel", 2*halfShare)
+	journey, err := cuboid.Travel(ctx, there.stack, back.stack.Origin)
+	if err != nil {
+		return task.Result{}, err
+	}
+	result.Append("travel", journey)
+
+	options.Report("reshape", 2*halfShare)
+	body := tunnel.NewBody(there.stack.Cells())
+	if err := cuboid.Reshape(ctx, body, there.stack, there.base, back.base); err != nil {
+		return task.Result{}, err
+	}
+	result.Append("reshape", body.TakeSteps())
+
+	appendReversed(&result, back.Result)
+	return result, nil
+}
