@@ -182,7 +182,7 @@ func (m *stepMode) optionColor(o edit.Option) color.RGBA {
 }
 
 func (m *stepMode) decorate(v *render.View) {
-	v.Arrows = true
+	v.Arrows, v.Unfinished = true, true
 	overlay := &v.Overlay
 	outline := func(c color.RGBA, cells ...sim.Cell) {
 		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: render.MarkOutline, Through: true})

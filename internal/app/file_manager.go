@@ -16,9 +16,10 @@ import (
 // fileManager opens and saves, and sees to it that no work is lost.
 type fileManager struct {
 	*App
-	state     string // the state folder, or empty if there is none
-	autosaver *files.Autosaver
-	tracked   autosaveKey
+	state       string // the state folder, or empty if there is none
+	autosaver   *files.Autosaver
+	tracked     autosaveKey
+	lookAgainAt time.Time // for work to recover, unless zero
 
 	folder   string    // where the browser last was
 	browser  *browser  // the one on show, or nil

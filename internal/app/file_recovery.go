@@ -43,6 +43,10 @@ func (f *fileManager) autosave() {
 	if err := f.autosaver.Failure(); err != nil {
 		f.fail(err.Error())
 	}
+	if !f.lookAgainAt.IsZero() && f.now.After(f.lookAgainAt) {
+		f.lookAgainAt = time.Time{}
+		f.offer(files.Abandoned(f.state))
+	}
 	key := autosaveKey{f.doc.Revision(), f.doc.Dirty(), f.doc.Path()}
 	switch {
 	case key == f.tracked:
@@ -56,8 +60,13 @@ func (f *fileManager) autosave() {
 
 // offerRecovery asks about work that an earlier run left unsaved, but not in front of an audience.
 func (f *fileManager) offerRecovery() {
-	if f.state != "" && !f.talk.presenting {
-		f.offer(files.Abandoned(f.state))
+	if f.state == "" || f.talk.presenting {
+		return
+	}
+	drafts := files.Abandoned(f.state)
+	if f.offer(drafts); len(drafts) == 0 {
+		// A program that was killed a moment ago may not have let go of its copy yet.
+		f.lookAgainAt = f.now.Add(time.Second)
 	}
 }
 
