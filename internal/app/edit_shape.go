@@ -214,7 +214,7 @@ func (m *shapeMode) decorate(v *render.View) {
 		mark(m.layerBehind(), theme.Neutral, render.MarkGlass, false)
 	} else {
 		mark(m.countParts().strays, theme.Warning, render.MarkGlass, true)
-		mark(m.parts.strays, theme.Warning, render.MarkOutline, true)
+		mark(m.parts.strays, theme.Warning, render.MarkOutline, false)
 	}
 	v.GridPlane, v.Grid = &plane, true
 	mark(m.editor.Selection(), theme.Selection, render.MarkGlass, false)
@@ -226,10 +226,13 @@ func (m *shapeMode) decorate(v *render.View) {
 		v.Overlay.Frames = append(v.Overlay.Frames, render.Frame{Box: *box, Color: tint})
 	}
 	mark(cells, tint, render.MarkGlass, m.preview.Effect == edit.Moves)
-	// An outline round an empty cell shows its far edges too, which muddles it.
-	if effect := m.preview.Effect; effect != edit.Adds && effect != edit.Blocks && m.preview.Box == nil && m.preview.Offset == (sim.Cell{}) {
-		mark(cells, tint, render.MarkOutline, false)
+	// An outline round an empty cell shows its far edges too, which muddles it. A
+	// second coat of glass stands out as well.
+	emphasis := render.MarkOutline
+	if effect := m.preview.Effect; effect == edit.Adds || effect == edit.Blocks || m.preview.Box != nil || m.preview.Offset != (sim.Cell{}) {
+		emphasis = render.MarkGlass
 	}
+	mark(cells, tint, emphasis, false)
 }
 
 func (m *shapeMode) previewColor(theme assets.Theme) color.RGBA {

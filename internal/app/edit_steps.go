@@ -3,6 +3,7 @@ package app
 import (
 	"image"
 	"image/color"
+	"math"
 	"slices"
 
 	"cubeflow/internal/edit"
@@ -111,7 +112,7 @@ func (m *stepMode) pointer(p pointer) (took bool) {
 	ray := rayAt(m.view.Camera, p)
 	hit, onSolid := m.pick(p)
 	onModule := onSolid && hit.Module != noModule
-	if m.pointed = m.optionAt(ray, hit, onSolid); m.pointed == nil && onModule {
+	if m.pointed = m.optionAt(p); m.pointed == nil && onModule {
 		m.hovered = []sim.Cell{hit.Cell}
 	}
 	if p.Pressed && onModule {
@@ -124,7 +125,7 @@ func (m *stepMode) pointer(p pointer) (took bool) {
 		m.choose(&hit.Cell)
 	case p.Clicked:
 		m.choose(nil)
-	case m.push != nil && (m.push.option != nil || m.strayed(p, m.push.at)):
+	case m.push != nil && (m.pushing() || m.strayed(p, m.push.at)):
 		m.drag(ray)
 		if p.Released && m.push.option != nil {
 			m.add(*m.push.option)
@@ -149,14 +150,39 @@ func (m *stepMode) drag(ray edit.Ray) {
 	m.pointed, m.hovered = m.push.option, nil
 }
 
-// optionAt returns the nearest option whose end the ray meets, unless a cube hides it.
-func (m *stepMode) optionAt(ray edit.Ray, solid render.Hit, onSolid bool) *edit.Option {
+// A handle is the dot, at the end of a move, that is clicked to add it.
+type handle struct {
+	option *edit.Option
+	at     ui.Point // from the view's corner
+}
+
+const handleRadius = 9.0
+
+// handles places the offered moves. Ends that lie behind each other are set side by side.
+func (m *stepMode) handles() []handle {
+	var handles []handle
+	for i, option := range m.options {
+		if !offered(option) {
+			continue
+		}
+		x, y := m.view.Camera.Project(m.viewport.area.Size(), centerOf(option.Move.To()))
+		at := ui.Point{X: x / m.ui.Scale(), Y: y / m.ui.Scale()}
+		for slices.ContainsFunc(handles, func(h handle) bool { return h.distance(at) < 2*handleRadius }) {
+			at.X += handleRadius / 2
+		}
+		handles = append(handles, handle{&m.options[i], at})
+	}
+	return handles
+}
+
+func (h handle) distance(to ui.Point) float64 { return math.Hypot(h.at.X-to.X, h.at.Y-to.Y) }
+
+func (m *stepMode) optionAt(p pointer) *edit.Option {
 	var found *edit.Option
-	nearest, bounded := ray.Enters(solid.Cell)
-	bounded = bounded && onSolid
-	for i, option := range slices.Backward(m.options) {
-		if depth, ok := ray.Enters(option.Move.To()); ok && offered(option) && (!bounded || depth <= nearest) {
-			found, nearest, bounded = &m.options[i], depth, true
+	at, reach := ui.Point{X: p.X / m.ui.Scale(), Y: p.Y / m.ui.Scale()}, 1.8*handleRadius
+	for _, h := range m.handles() {
+		if d := h.distance(at); d < reach {
+			found, reach = h.option, d
 		}
 	}
 	return found
@@ -181,40 +207,57 @@ func (m *stepMode) optionColor(o edit.Option) color.RGBA {
 	}
 }
 
+// pushing reports whether a drag has a direction, and so takes the place of the options.
+func (m *stepMode) pushing() bool { return m.push != nil && m.push.option != nil }
+
 func (m *stepMode) decorate(v *render.View) {
 	v.Arrows, v.Unfinished = true, true
 	overlay := &v.Overlay
-	outline := func(c color.RGBA, cells ...sim.Cell) {
-		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: render.MarkOutline, Through: true})
+	mark := func(style render.MarkStyle, c color.RGBA, cells ...sim.Cell) {
+		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: style, Through: style == render.MarkGlass})
 	}
-	tint := func(c color.RGBA, cells ...sim.Cell) {
-		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: render.MarkGlass})
-		outline(c, cells...)
+	arrow := func(o edit.Option) {
+		overlay.Arrows = append(overlay.Arrows, render.Arrow{Move: o.Move, Color: m.optionColor(o)})
 	}
-	outline(v.Theme.Selection, m.hovered...)
-	considered := m.considered()
-	if m.module != nil && (m.push == nil || m.push.option == nil) {
-		tint(v.Theme.Selection, *m.module)
-		for _, option := range m.options {
-			if offered(option) && m.listed == nil {
-				tint(m.optionColor(option), option.Move.To())
-			}
+	mark(render.MarkOutline, v.Theme.Selection, m.hovered...)
+	if m.module != nil && !m.pushing() {
+		mark(render.MarkGlass, v.Theme.Selection, *m.module)
+		mark(render.MarkOutline, v.Theme.Selection, *m.module)
+	}
+	o := m.considered()
+	if o == nil {
+		for _, h := range m.handles() {
+			arrow(*h.option)
 		}
-	}
-	if considered == nil {
 		return
 	}
-	c := m.optionColor(*considered)
-	tint(c, considered.Move.To())
-	overlay.Arrows = append(overlay.Arrows, render.Arrow{Move: considered.Move, Color: c})
-	overlay.Frames = append(overlay.Frames, render.Frame{Box: sim.Bounds([]sim.Cell{considered.Move.From, considered.Move.Head()}), Color: c})
-	if considered.Violation != nil {
-		tint(v.Theme.Violation, considered.Violation.Cells...)
+	arrow(*o)
+	mark(render.MarkGlass, m.optionColor(*o), o.Move.To())
+	if m.pushing() {
+		mark(render.MarkOutline, m.optionColor(*o), edit.BoxCells(sim.Bounds([]sim.Cell{o.Move.From, o.Move.Head()}))...)
+	}
+	if o.Violation != nil {
+		mark(render.MarkGlass, v.Theme.Violation, o.Violation.Cells...)
+		mark(render.MarkOutline, v.Theme.Violation, o.Violation.Cells...)
 	}
 }
 
-// overlay says what the move under the pointer would do.
+// overlay draws the handles, and says what the move under the pointer would do.
 func (m *stepMode) overlay(r ui.Rect) {
+	if !m.pushing() {
+		m.ui.Clip(r, func() {
+			for _, h := range m.handles() {
+				radius := handleRadius
+				if h.option == m.considered() {
+					radius += 2
+				}
+				dot := ui.Rect{X: r.X + h.at.X, Y: r.Y + h.at.Y}.Inset(-radius, -radius)
+				m.ui.Fill(dot, radius, ui.Color(m.optionColor(*h.option)))
+				m.ui.Outline(dot, radius, 1.5, ui.Color(m.view.Theme.Background))
+				m.ui.Icon(dot, ui.IconPlus, 12, ui.Color(m.view.Theme.Background))
+			}
+		})
+	}
 	switch o := m.considered(); {
 	case o != nil && o.Violation != nil:
 		m.drawTip(r, "Breaks the "+string(o.Violation.Rule)+" rule: "+o.Violation.Detail+". You can add it all the same.")
@@ -240,7 +283,7 @@ func describeMove(move sim.Move) string {
 
 func (m *stepMode) hint() string {
 	if m.module != nil {
-		return "Click a green cell to add that move · amber clashes with the step · Esc lets go"
+		return "Click a green dot to add that move · amber clashes with the step · Esc lets go"
 	}
 	return "Click a module to see its moves · drag it to push its row · Right goes on to the next step"
 }

@@ -140,7 +140,7 @@ func TestStepsByHandThenPlanned(t *testing.T) {
 	d.expect("2 moves, legal")
 	d.key("End")
 	d.clickAt(d.topOf(sim.At(2, 0, 1)))
-	d.clickAt(d.onScreen(3.4, 0, 0))
+	d.clickAt(d.onScreen(3, 0, 0))
 	d.settle()
 	byHand := sim.Schedule{{sim.Run(sim.At(0, 0, 1), sim.PlusX, 2)}, {sim.Convex(sim.At(2, 0, 1), sim.PlusX, sim.MinusZ)}}
 	d.key("Enter")

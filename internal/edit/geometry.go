@@ -101,15 +101,3 @@ func lineCells(a, b sim.Cell) []sim.Cell {
 	}
 	return cells
 }
-
-// Enters returns how far along the ray it enters a cell, if it does.
-func (ray Ray) Enters(c sim.Cell) (distance float64, ok bool) {
-	enter, leave := math.Inf(-1), math.Inf(1)
-	to, d := r3.Sub(vector(c), ray.Origin), ray.Direction
-	for _, axis := range [3][2]float64{{to.X, d.X}, {to.Y, d.Y}, {to.Z, d.Z}} {
-		// Along an axis that the ray does not follow, these are infinite.
-		a, b := (axis[0]-0.5)/axis[1], (axis[0]+0.5)/axis[1]
-		enter, leave = max(enter, min(a, b)), min(leave, max(a, b))
-	}
-	return enter, enter <= leave
-}
