@@ -7,8 +7,8 @@ import (
 	"cubeflow/sim"
 )
 
-// rescale returns the smallest version of a connected shape that has at least
-// count modules, and how much of each of its cells the original fills.
+// rescale returns a version of a connected shape that has about count modules,
+// and how much of each of its cells the original fills.
 //
 // Every old cell maps to a box of new ones, and neighbours map to boxes that
 // touch or coincide, so the result is connected however thin the shape is.
@@ -29,7 +29,12 @@ func rescale(s Shape, count int) (Shape, []float64) {
 			low = middle
 		}
 	}
-	return newScaling(box, high).apply(s)
+	// Filling hollows shows less than shaving edges, so falling short is preferred.
+	smaller, larger := newScaling(box, low), newScaling(box, high)
+	if count > len(s.Cells) && count-smaller.count(s.Cells) < 4*(larger.count(s.Cells)-count) {
+		return smaller.apply(s)
+	}
+	return larger.apply(s)
 }
 
 // A scaling maps a box of cells to one of another size.

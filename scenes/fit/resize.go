@@ -7,9 +7,12 @@ import (
 	"cubeflow/sim"
 )
 
-// A change of up to this share of the modules is made on the skin alone. A
+// A change of up to these shares of the modules is made on the skin alone. A
 // larger one would bloat a shape or eat its limbs, so the shape is rescaled.
-const skinShare = 0.2
+const (
+	mostTrimmed = 0.2
+	mostGrown   = 0.35
+)
 
 // Resize grows or trims a connected shape to count modules. It stays connected.
 // A large change rescales it about the middle of its base, unless the limits
@@ -38,5 +41,6 @@ func Resize(s Shape, count int, limits Limits) (Shape, error) {
 }
 
 func rescales(from, to int, limits Limits) bool {
-	return len(limits.Keep)+len(limits.Avoid) == 0 && float64(max(from-to, to-from)) > skinShare*float64(from)
+	change := float64(to-from) / float64(from)
+	return len(limits.Keep)+len(limits.Avoid) == 0 && (change < -mostTrimmed || change > mostGrown)
 }
