@@ -126,7 +126,7 @@ func (m *stepMode) pointer(p pointer) (took bool) {
 	case p.Clicked:
 		m.choose(nil)
 	case m.push != nil && (m.pushing() || m.strayed(p, m.push.at)):
-		m.drag(ray)
+		m.drag(ray, p.Shift)
 		if p.Released && m.push.option != nil {
 			m.add(*m.push.option)
 		}
@@ -137,14 +137,17 @@ func (m *stepMode) pointer(p pointer) (took bool) {
 	return took
 }
 
-func (m *stepMode) drag(ray edit.Ray) {
-	d := edit.DragDirection(m.push.ray, ray)
+// drag pushes the modules ahead of the one held, and with wholeRow pulls those behind it too.
+func (m *stepMode) drag(ray edit.Ray, wholeRow bool) {
+	d, from, frame := edit.DragDirection(m.push.ray, ray), m.push.from, m.currentFrame()
+	if wholeRow && d != sim.NoDirection {
+		from = frame.RowTail(from, d)
+	}
 	switch tried := m.push.option; {
 	case d == sim.NoDirection:
 		m.push.option = nil
-	case tried == nil || tried.Move.First != d:
-		frame := m.currentFrame()
-		option := frame.Try(m.step(), frame.Push(m.step(), m.push.from, d))
+	case tried == nil || tried.Move.First != d || tried.Move.From != from:
+		option := frame.Try(m.step(), frame.Push(m.step(), from, d))
 		m.push.option = &option
 	}
 	m.pointed, m.hovered = m.push.option, nil
@@ -285,5 +288,5 @@ func (m *stepMode) hint() string {
 	if m.module != nil {
 		return "Click a green dot to add that move · amber clashes with the step · Esc lets go"
 	}
-	return "Click a module to see its moves · drag it to push its row · Right goes on to the next step"
+	return "Click a module to see its moves · drag it to push the row ahead, with Shift the whole row · Right goes on to the next step"
 }

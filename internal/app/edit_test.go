@@ -4,7 +4,6 @@ import (
 	"image"
 	"slices"
 	"testing"
-	"time"
 
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
@@ -161,35 +160,3 @@ func TestAnIllegalMoveIsExplainedAndKept(t *testing.T) {
 	d.expect("No moves yet")
 }
 
-// BenchmarkClick times the frame in which a click is made, from the input to the
-// finished picture, on a blob of 100,000 modules with a target as large, at 1280x720.
-func BenchmarkClick(b *testing.B) {
-	scene := sceneOf(generate.Blob(100_000, 1), generate.Blob(100_000, 2))
-	top := slices.MaxFunc(scene.Start, func(c, d sim.Cell) int { return c.Dot(sim.At(1, -1, 1)) - d.Dot(sim.At(1, -1, 1)) })
-	for _, test := range []struct{ name, mode, tool string }{
-		{"add", "2", "A"}, {"remove", "2", "R"}, {"paint", "2", "U"}, {"select", "2", "S"}, {"pick-module", "4", "Home"},
-	} {
-		b.Run(test.name, func(b *testing.B) {
-			d := editing(b, scene, test.mode)
-			d.size = image.Pt(1280, 720)
-			d.key(test.tool)
-			d.modes[modeStart].(*shapeMode).editor.Color.A = 255
-			d.rest()
-			d.at = d.topOf(top)
-			var slowest time.Duration
-			for b.Loop() {
-				version, began := d.viewport.version, time.Now()
-				d.sendAfter(time.Second, ui.Input{Left: ui.MouseButton{Pressed: true, Released: true}})
-				slowest = max(slowest, time.Since(began))
-				b.StopTimer()
-				if d.viewport.version == version || d.doc.Dirty() == (test.tool == "S" || test.mode == "4") {
-					b.Fatal("the click was not answered")
-				}
-				d.key("Escape", "Ctrl+Z")
-				d.rest()
-				b.StartTimer()
-			}
-			b.ReportMetric(slowest.Seconds()*1000, "slowest-ms")
-		})
-	}
-}

@@ -101,6 +101,15 @@ func (f *Frame) Push(step sim.Step, module sim.Cell, d sim.Direction) sim.Move {
 	return sim.Run(module, d, count)
 }
 
+// RowTail returns the rearmost module of the unbroken row through a cell that
+// would travel in a direction.
+func (f *Frame) RowTail(module sim.Cell, d sim.Direction) sim.Cell {
+	for f.Has(module.Neighbor(d.Opposite())) {
+		module = module.Neighbor(d.Opposite())
+	}
+	return module
+}
+
 // MoveOf returns the move, perhaps a run, that takes along the module in a cell.
 func MoveOf(step sim.Step, module sim.Cell) (sim.Move, bool) {
 	i := slices.IndexFunc(step, func(m sim.Move) bool { return moves(m, module) })

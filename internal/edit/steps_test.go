@@ -60,7 +60,7 @@ func TestANewMoveCutsTheRunItCrosses(t *testing.T) {
 func TestPushStopsBehindAModuleThatTurns(t *testing.T) {
 	s := overTheEdge()
 	frame := NewFrame(s.Problem, s.Start)
-	if got := frame.Push(nil, sim.At(0, 0, 1), sim.PlusX); got != s.Steps[0][0] {
+	if got := frame.Push(nil, frame.RowTail(sim.At(1, 0, 1), sim.PlusX), sim.PlusX); got != s.Steps[0][0] {
 		t.Errorf("got %v, want the whole row", got)
 	}
 	frame = NewFrame(s.Problem, playerAt(t, s, 1).Cells())

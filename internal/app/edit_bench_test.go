@@ -1,0 +1,73 @@
+package app
+
+import (
+	"image"
+	"slices"
+	"testing"
+	"time"
+
+	"cubeflow/internal/ui"
+	"cubeflow/scenes/generate"
+	"cubeflow/sim"
+)
+
+// BenchmarkClick times a click from the input to the finished picture that shows
+// its result, on a blob of 100,000 modules with a target as large, at 1280x720.
+func BenchmarkClick(b *testing.B) {
+	scene := sceneOf(generate.Blob(100_000, 1), generate.Blob(100_000, 2))
+	nearest := slices.MaxFunc(scene.Start, func(c, d sim.Cell) int { return c.Sub(d).Dot(sim.At(1, -1, 1)) })
+	tool := func(key string) func(*driver) {
+		return func(d *driver) {
+			d.key("2", key)
+			d.modes[modeStart].(*shapeMode).editor.Color.A = 255
+			d.rest()
+			d.at = d.topOf(nearest)
+		}
+	}
+	steps := func(d *driver) *stepMode { return d.modes[modeSteps].(*stepMode) }
+	dirty := func(d *driver) bool { return d.doc.Dirty() }
+	for _, test := range []struct {
+		name     string
+		aim      func(*driver)
+		answered func(*driver) bool
+	}{
+		{"add", tool("A"), dirty},
+		{"remove", tool("R"), dirty},
+		{"paint", tool("U"), dirty},
+		{"select", tool("S"), func(d *driver) bool { return len(d.modes[modeStart].(*shapeMode).editor.Selection()) == 1 }},
+		{"show-moves", func(d *driver) { d.key("4"); d.at = d.topOf(nearest) }, func(d *driver) bool { return len(steps(d).options) > 0 }},
+		{"add-move", func(d *driver) {
+			d.key("4")
+			steps(d).choose(&nearest)
+			to := centerOf(steps(d).options[0].Move.To())
+			d.at = d.onScreen(to.X, to.Y, to.Z)
+		}, func(d *driver) bool { return d.derived.content.Timeline != nil }},
+	} {
+		b.Run(test.name, func(b *testing.B) {
+			d := editing(b, scene, "2")
+			d.size = image.Pt(1280, 720)
+			var times []time.Duration
+			for b.Loop() {
+				b.StopTimer()
+				d.key("Escape", "Ctrl+Z")
+				d.rest()
+				test.aim(d)
+				d.rest()
+				b.StartTimer()
+				version, began := d.viewport.version, time.Now()
+				d.sendAfter(time.Second, ui.Input{Left: ui.MouseButton{Pressed: true, Released: true}})
+				for !test.answered(d) && len(d.jobs.active) > 0 {
+					<-d.jobs.active[0].finished
+					d.send(ui.Input{})
+				}
+				times = append(times, time.Since(began))
+				if d.viewport.version == version || !test.answered(d) {
+					b.Fatal("the click was not answered")
+				}
+			}
+			slices.Sort(times)
+			b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
+			b.ReportMetric(times[len(times)-1].Seconds()*1000, "slowest-ms")
+		})
+	}
+}
