@@ -1,8 +1,11 @@
+//go:build unix
+
 package app
 
 import (
 	"image"
 	"slices"
+	"syscall"
 	"testing"
 	"time"
 
@@ -46,7 +49,7 @@ func BenchmarkClick(b *testing.B) {
 		b.Run(test.name, func(b *testing.B) {
 			d := editing(b, scene, "2")
 			d.size = image.Pt(1280, 720)
-			var times []time.Duration
+			var times, work []time.Duration
 			for b.Loop() {
 				b.StopTimer()
 				d.key("Escape", "Ctrl+Z")
@@ -54,20 +57,31 @@ func BenchmarkClick(b *testing.B) {
 				test.aim(d)
 				d.rest()
 				b.StartTimer()
-				version, began := d.viewport.version, time.Now()
+				version, began, used := d.viewport.version, time.Now(), processorTime(b)
 				d.sendAfter(time.Second, ui.Input{Left: ui.MouseButton{Pressed: true, Released: true}})
 				for !test.answered(d) && len(d.jobs.active) > 0 {
 					<-d.jobs.active[0].finished
 					d.send(ui.Input{})
 				}
-				times = append(times, time.Since(began))
+				times, work = append(times, time.Since(began)), append(work, processorTime(b)-used)
 				if d.viewport.version == version || !test.answered(d) {
 					b.Fatal("the click was not answered")
 				}
 			}
 			slices.Sort(times)
+			slices.Sort(work)
+			b.ReportMetric(work[len(work)/2].Seconds()*1000, "median-cpu-ms")
 			b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
 			b.ReportMetric(times[len(times)-1].Seconds()*1000, "slowest-ms")
 		})
 	}
+}
+
+// processorTime sums the time of all cores, which a busy machine does not inflate.
+func processorTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

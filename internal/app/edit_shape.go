@@ -225,7 +225,9 @@ func (m *shapeMode) decorate(v *render.View) {
 		cells = m.boxed.of(*box)
 		v.Overlay.Frames = append(v.Overlay.Frames, render.Frame{Box: *box, Color: tint})
 	}
-	mark(cells, tint, render.MarkGlass, m.preview.Effect == edit.Moves)
+	if m.preview.Effect != edit.Selects { // or it would look selected already
+		mark(cells, tint, render.MarkGlass, m.preview.Effect == edit.Moves)
+	}
 	// An outline round an empty cell shows its far edges too, which muddles it. A
 	// second coat of glass stands out as well.
 	emphasis := render.MarkOutline
