@@ -28,6 +28,15 @@ func BenchmarkClick(b *testing.B) {
 		}
 	}
 	steps := func(d *driver) *stepMode { return d.modes[modeSteps].(*stepMode) }
+	firstMove := func(d *driver) {
+		d.key("4")
+		steps(d).choose(&nearest)
+		to := centerOf(steps(d).options[0].Move.To())
+		d.at = d.onScreen(to.X, to.Y, to.Z)
+	}
+	selects := func(cells int) func(*driver) bool {
+		return func(d *driver) bool { return len(d.modes[modeStart].(*shapeMode).editor.Selection()) == cells }
+	}
 	dirty := func(d *driver) bool { return d.doc.Dirty() }
 	for _, test := range []struct {
 		name     string
@@ -37,14 +46,13 @@ func BenchmarkClick(b *testing.B) {
 		{"add", tool("A"), dirty},
 		{"remove", tool("R"), dirty},
 		{"paint", tool("U"), dirty},
-		{"select", tool("S"), func(d *driver) bool { return len(d.modes[modeStart].(*shapeMode).editor.Selection()) == 1 }},
+		{"select", tool("S"), selects(1)},
+		{"select-part", tool("M"), selects(len(scene.Start))},
+		{"move-all", func(d *driver) { d.at = d.find("+z").Center() }, dirty},
 		{"show-moves", func(d *driver) { d.key("4"); d.at = d.topOf(nearest) }, func(d *driver) bool { return len(steps(d).options) > 0 }},
-		{"add-move", func(d *driver) {
-			d.key("4")
-			steps(d).choose(&nearest)
-			to := centerOf(steps(d).options[0].Move.To())
-			d.at = d.onScreen(to.X, to.Y, to.Z)
-		}, func(d *driver) bool { return d.derived.content.Timeline != nil }},
+		{"add-move", firstMove, func(d *driver) bool { return steps(d).added != nil }},
+		// The whole schedule is checked again in the background, after the answer.
+		{"add-move-and-recheck", firstMove, func(d *driver) bool { return d.derived.content.Timeline != nil }},
 	} {
 		b.Run(test.name, func(b *testing.B) {
 			d := editing(b, scene, "2")

@@ -25,8 +25,10 @@ type stepMode struct {
 	push    *push
 	// pointed is the option under the pointer in the view, and listed that in the panel.
 	pointed, listed *edit.Option
-	hovered         []sim.Cell
-	listIllegal     bool
+	// added is the latest move, shown until the schedule has been checked again.
+	added       *edit.Option
+	hovered     []sim.Cell
+	listIllegal bool
 }
 
 type stepKey struct {
@@ -64,7 +66,7 @@ func (m *stepMode) content() render.Content {
 func (m *stepMode) follow() {
 	m.refresh()
 	if key := (stepKey{m.doc.Revision(), m.index()}); key != m.at {
-		m.at, m.frame, m.push = key, nil, nil
+		m.at, m.frame, m.push, m.added = key, nil, nil, nil
 		m.choose(nil)
 	}
 }
@@ -95,7 +97,9 @@ func (m *stepMode) add(option edit.Option) {
 	index := m.index()
 	m.change("Add the move "+option.Move.String(), edit.SetStep(m.doc.Scene(), index, edit.WithMove(m.step(), option.Move)))
 	m.seek(index)
+	m.follow()
 	m.choose(nil)
+	m.added = &option
 }
 
 func (m *stepMode) remove(move sim.Move) {
@@ -191,12 +195,16 @@ func (m *stepMode) optionAt(p pointer) *edit.Option {
 	return found
 }
 
-// considered returns the move that the user is about to add, or nil.
+// considered returns the move that the user is about to add or has just added, or nil.
 func (m *stepMode) considered() *edit.Option {
-	if m.listed != nil {
+	switch {
+	case !m.ready():
+		return m.added
+	case m.listed != nil:
 		return m.listed
+	default:
+		return m.pointed
 	}
-	return m.pointed
 }
 
 func (m *stepMode) optionColor(o edit.Option) color.RGBA {
@@ -263,7 +271,7 @@ func (m *stepMode) overlay(r ui.Rect) {
 	}
 	switch o := m.considered(); {
 	case o != nil && o.Violation != nil:
-		m.drawTip(r, "Breaks the "+string(o.Violation.Rule)+" rule: "+o.Violation.Detail+". You can add it all the same.")
+		m.drawTip(r, "Breaks the "+string(o.Violation.Rule)+" rule: "+o.Violation.Detail+". It can be kept all the same.")
 	case o != nil:
 		m.drawTip(r, describeMove(o.Move)+" to "+o.Move.To().String())
 	case m.module != nil && !slices.ContainsFunc(m.options, offered):

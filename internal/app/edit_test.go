@@ -159,4 +159,3 @@ func TestAnIllegalMoveIsExplainedAndKept(t *testing.T) {
 	d.settle()
 	d.expect("No moves yet")
 }
-
