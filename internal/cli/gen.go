@@ -40,6 +40,8 @@ func newGenCommand() *cobra.Command {
 		newTextCommand(),
 		newFamilyCommand(),
 		newDemoCommand(),
+		newSATCommand(),
+		newSetCoverCommand(),
 	)
 	return cmd
 }

@@ -99,6 +99,7 @@ unreadable input, 130 after Ctrl-C.`,
 		newConvertCommand(),
 		newRenderCommand(),
 		newGenCommand(),
+		newDimacsCommand(),
 	)
 	return root
 }

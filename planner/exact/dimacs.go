@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"cubeflow/planner/exact/internal/encoding"
 	"cubeflow/planner/exact/internal/sat"
 	"cubeflow/planner/task"
@@ -100,7 +103,8 @@ var (
 
 func readModel(r io.Reader, variables int) (sat.Model, error) {
 	model, answered := make(sat.Model, variables), false
-	lines := bufio.NewScanner(r)
+	// PowerShell's > writes UTF-16.
+	lines := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 	// MiniSat writes all values on one line.
 	lines.Buffer(nil, 1<<30)
 	for line := 1; lines.Scan(); line++ {
