@@ -3,6 +3,7 @@ package demos
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"cubeflow/scenes"
@@ -28,16 +29,18 @@ func satConstruction(context.Context) (scenes.Scene, error) {
 		// The fonts have no sign for "or".
 		clauses = append(clauses, strings.ReplaceAll(clause.String(), "∨", "or"))
 	}
-	first, second := construction.Step([]bool{true, false, true, false}), construction.Step([]bool{false, false, true, true})
-	whole := &scenes.Camera{Yaw: 15, Pitch: 50}
+	chain := construction.Step([]bool{true, false, true, false})
+	whole := &scenes.Camera{Yaw: 15, Pitch: 58}
 	s := &script{construction.Scene()}
 	s.scene.Camera = whole
+	// The first move is that of the black module, which keeps its colour.
+	s.lighten(chain[1:])
 
-	s.phase("the formula", "Blue variables and green clauses: "+strings.Join(clauses, ", ")+". The black module must cross in one step.", first)
-	s.phase("an assignment", "A chain must pass one side of each variable. Here x1 and x3 are true, and each clause keeps its hold on a side that stays.", first.Reverse())
-	s.phase("the connector", "In a yellow connector the chain turns over the top, and may leave on either side.", second)
-	s.lookAt(second[3].From.Neighbor(sim.PlusX), 12)
-	s.phase("another assignment", "Now x3 and x4 are true. A clause that lost every hold would fall off, so the step is legal only if the formula is satisfied.", second.Reverse())
+	s.phase("the formula", "Four blue variables, four green clauses: "+strings.Join(clauses, ", ")+".", chain)
+	s.phase("the chain", "Start and target differ in the black module. To move it across in one step, a chain must pass one side of each variable.", chain.Reverse())
+	s.phase("the connector", "In a yellow connector the chain turns over the top, and may leave on either side.", chain)
+	s.lookAt(chain[3].From.Neighbor(sim.PlusX), 12)
+	s.phase("the assignment", "The sides that stay say that x1 and x3 are true. Each clause must keep a hold on one, so a legal step satisfies the formula.", chain.Reverse())
 	s.scene.Phases[len(s.scene.Phases)-1].Camera = whole
 	s.phase("two steps", "Two steps always suffice, along the middle. So it is NP-hard even to come within a factor better than 2.", construction.TwoSteps()...)
 	for i := range s.scene.Phases {
@@ -85,6 +88,17 @@ func setCoverConstruction(context.Context) (scenes.Scene, error) {
 // lookAt gives the last phase a close view of a cell, span cells high.
 func (s *script) lookAt(c sim.Cell, span float64) {
 	s.scene.Phases[len(s.scene.Phases)-1].Camera = &scenes.Camera{
-		Yaw: 25, Pitch: 35, Center: [3]float64{float64(c.X), float64(c.Y), float64(c.Z)}, Span: span,
+		Yaw: 25, Pitch: 42, Center: [3]float64{float64(c.X), float64(c.Y), float64(c.Z)}, Span: span,
+	}
+}
+
+// lighten takes the colours of a step's movers half way to white.
+func (s *script) lighten(step sim.Step) {
+	s.scene.Colors = slices.Clone(s.scene.Colors)
+	for _, m := range step {
+		for single := range m.Singles() {
+			own := &s.scene.Colors[slices.Index(s.scene.Start, single.From)]
+			own.R, own.G, own.B = own.R/2+128, own.G/2+128, own.B/2+128
+		}
 	}
 }

@@ -75,6 +75,7 @@ func TestReadSets(t *testing.T) {
 		"[\n [1, 2, 3],\n [2, 3], [1, 3]\n]\n":       example,
 		"S = {{1,2,3},{2,3},{1,3}}":                  example,
 		utf16(t, "1 2 3\r\n2 3\r\n1 3\r\n"):          example,
+		"sep=;\n1.0;2.0;3.0\n2;3;\n1;3;":             example,
 		"a:\n{}\n1":                                  "[[] [] [1]]",
 	} {
 		if sets, _, err := ReadSets(strings.NewReader(text)); err != nil || fmt.Sprint(sets) != want {
@@ -91,6 +92,7 @@ func TestBadSetsGetLineAndCause(t *testing.T) {
 		"1\n0 1\n":                `line 2: "0" is out of range`,
 		"99999999999999999999999": "out of range",
 		"3 3\n1 2 3\n":            "line 1: the set has 3 twice",
+		"1,2\n#N/A,3\n":           "line 2: #N/A is a spreadsheet's error",
 		"1 2\n4\n":                "no set holds 3",
 		"{1, 2,\n3}\n":            "line 1: \"1\" is not inside a pair of brackets",
 		"[\n[\n1,\n2\n],\n[1]\n]": "line 3:",

@@ -187,15 +187,22 @@ func (s *SAT) Assignment(step sim.Step) []bool {
 func (s *SAT) TwoSteps() sim.Schedule {
 	shape := sim.NewSet(s.drawing.cells)
 	steps := make(sim.Schedule, 2)
+	pinned := false
 	for x := 0; x <= s.end(); x += 2 {
-		top := sim.At(x, 0, 1)
-		steps[0] = append(steps[0], sim.Convex(sim.At(x-1, 0, 0), sim.PlusZ, sim.PlusX))
-		// A module that is up there already has to make room at once.
-		drop := 1
-		if shape.Has(top) {
+		pivot, side := sim.At(x, 0, 0), sim.PlusZ
+		// A pin makes room by dropping in the first step. The module whose cell it
+		// takes must then leave by another side, or the two would share a corner.
+		if pinned {
+			if side = sim.PlusY; shape.Has(pivot.Neighbor(side)) {
+				side = sim.MinusZ
+			}
+		}
+		perch, drop := pivot.Neighbor(side), 1
+		if pinned = shape.Has(perch); pinned {
 			drop = 0
 		}
-		steps[drop] = append(steps[drop], sim.Convex(top, sim.PlusX, sim.MinusZ))
+		steps[0] = append(steps[0], sim.Convex(sim.At(x-1, 0, 0), side, sim.PlusX))
+		steps[drop] = append(steps[drop], sim.Convex(perch, sim.PlusX, side.Opposite()))
 	}
 	return steps
 }

@@ -140,8 +140,9 @@ func (s *SetCover) rail(number, x int) sim.Cell {
 
 func (s *SetCover) draw() {
 	d := &s.drawing
-	coverX := s.branchX(len(s.sets)-1, 1) + s.lengths.Far
-	combX := coverX + s.lengths.Far
+	// Far is measured to the spikes on either side of a cover module.
+	coverX := s.branchX(len(s.sets)-1, 1) + s.lengths.Far + 1
+	combX := coverX + 1 + s.lengths.Far
 	corner := d.line(setColor, sim.At(-1, 0, 0), sim.At(combX, 0, 0))
 	for set := range s.sets {
 		s.drawSet(set)

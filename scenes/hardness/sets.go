@@ -84,6 +84,10 @@ type setsReader struct {
 }
 
 func (r *setsReader) read(line int, text string) error {
+	// Excel may name its separator first.
+	if line == 1 && strings.HasPrefix(text, "sep=") {
+		return nil
+	}
 	labels := 0
 	text = labelPattern.ReplaceAllStringFunc(text, func(label string) string {
 		labels++
@@ -125,7 +129,8 @@ func parseSet(list string) ([]int, error) {
 	var set []int
 	seen := map[int]bool{}
 	for _, word := range splitNumbers(list) {
-		number, err := strconv.Atoi(word)
+		// Tables with rows of unequal length are often saved with a point.
+		number, err := strconv.Atoi(strings.TrimSuffix(word, ".0"))
 		switch {
 		case err != nil && !errors.Is(err, strconv.ErrRange):
 			return nil, fmt.Errorf("%s is not a whole number; each line is a set, such as \"1 2 3\", and a comment begins with #", report.Excerpt(word))
