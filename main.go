@@ -10,11 +10,7 @@ import (
 )
 
 func main() {
-	os.Exit(cli.Main(os.Args[1:], func(ctx context.Context, files []string) error {
-		options := app.Options{Files: files}
-		if os.Getenv("CUBEFLOW_STATS") != "" {
-			options.Stats = os.Stderr
-		}
-		return app.Run(ctx, options)
+	os.Exit(cli.Main(os.Args[1:], func(ctx context.Context, options cli.WindowOptions) error {
+		return app.Run(ctx, app.Options(options))
 	}))
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"cubeflow/assets"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
 )
@@ -53,8 +52,8 @@ func (a *App) windowActions() []action {
 		{id: "gallery", label: "Demos", icon: ui.IconGallery, keys: []string{"D"}, run: a.showGallery},
 		{id: "theme", label: "Dark or light", icon: ui.IconContrast, keys: []string{"T"}, run: a.switchTheme},
 		{id: "sidebar", label: "Side panel", icon: ui.IconSidebar, keys: []string{"Tab"}, run: a.toggleSidebar},
-		{id: "larger", label: "Larger text", keys: []string{"Ctrl+=", "Ctrl++"}, run: func() { a.layout.magnify(1) }},
-		{id: "smaller", label: "Smaller text", keys: []string{"Ctrl+-"}, run: func() { a.layout.magnify(-1) }},
+		{id: "larger", label: "Larger text", keys: []string{"Ctrl+=", "Ctrl++"}, run: func() { a.magnify(1) }},
+		{id: "smaller", label: "Smaller text", keys: []string{"Ctrl+-"}, run: func() { a.magnify(-1) }},
 		{id: "escape", label: "Cancel, dismiss, leave", keys: []string{"Escape"}, run: a.escape},
 		{id: "help", label: "Help", icon: ui.IconHelp, keys: []string{"?", "F1"}, run: a.showHelp},
 		{id: "quit", label: "Quit", keys: []string{"Ctrl+Q"}, run: a.requestQuit},
@@ -141,14 +140,6 @@ func (a *App) talkActions() []action {
 		},
 		toggle("hold", "Pause after each phase", "", &a.talk.holdPhases),
 		toggle("cameras", "Turn to saved cameras", "", &a.talk.useCameras),
-	}
-}
-
-func (a *App) switchTheme() {
-	if a.view.Theme == assets.Dark() {
-		a.setTheme(assets.Light())
-	} else {
-		a.setTheme(assets.Dark())
 	}
 }
 

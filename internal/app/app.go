@@ -8,7 +8,6 @@ package app
 import (
 	"context"
 	"image"
-	"io"
 	"time"
 
 	"cubeflow/assets"
@@ -28,12 +27,12 @@ type Options struct {
 	Demo string
 	// Size is the size of the window, or zero for one that suits the screen.
 	Size image.Point
-	// Light chooses the light theme.
-	Light bool
+	// Theme is "dark" or "light", or empty for the one last chosen.
+	Theme string
 	// Present starts in the full-screen view.
 	Present bool
-	// Stats, if not nil, is told every second how many frames were drawn.
-	Stats io.Writer
+	// Stats prints the frame rate to standard error every second.
+	Stats bool
 }
 
 // App is the state of the window.
@@ -70,6 +69,8 @@ type App struct {
 	messages messages
 	dialogs  []func() (open bool)
 	quitting bool
+	// quitDialogs is how many dialogs were up when the last request to quit had asked its question.
+	quitDialogs int
 }
 
 // hooks are where the handling of files joins the window.
@@ -110,9 +111,8 @@ func newApp(ctx context.Context, options Options) (*App, error) {
 	}
 	a.modes[modePlay] = playMode{a}
 	a.addActions(a.builtInActions()...)
-	if options.Light {
-		a.setTheme(assets.Light())
-	}
+	a.loadPreferences()
+	a.setTheme(options.Theme)
 	a.view.Cut.Axis = sim.AxisZ
 	a.talk.presenting = options.Present
 	a.refresh()
@@ -181,9 +181,10 @@ func (a *App) drawDialogs() {
 			i--
 		}
 	}
+	if len(a.dialogs) < a.quitDialogs {
+		a.quitDialogs = 0
+	}
 }
-
-func (a *App) setTheme(theme assets.Theme) { a.view.Theme, a.ui.Theme = theme, ui.ThemeFor(theme) }
 
 // title returns the text of the title bar.
 func (a *App) title() string {
@@ -193,8 +194,21 @@ func (a *App) title() string {
 	return a.doc.Title() + " - cubeflow"
 }
 
-// requestQuit closes the window once unsaved work has been dealt with.
-func (a *App) requestQuit() { a.hooks.confirmDiscard(a.quit) }
+// requestQuit closes the window once unsaved work and a running export have been dealt with.
+func (a *App) requestQuit() {
+	if a.quitDialogs > 0 {
+		return // the question is on the screen already
+	}
+	leave := func() { a.hooks.confirmDiscard(a.quit) }
+	if j := a.exporter.job; j.running() {
+		a.ask("Stop the export?", j.label+" has not finished.",
+			answer{button: ui.Button{Label: "Keep exporting", Look: ui.Primary}},
+			answer{button: ui.Button{Label: "Quit", Look: ui.Danger}, run: leave})
+	} else {
+		leave()
+	}
+	a.quitDialogs = len(a.dialogs)
+}
 
 // quit closes the window without asking.
 func (a *App) quit() { a.quitting = true }

@@ -73,3 +73,22 @@ func TestExportExplainsWhatItCannotDo(t *testing.T) {
 		d.key("Escape")
 	}
 }
+
+func TestClosingAsksOnceAboutARunningExportAndLeavesNoFile(t *testing.T) {
+	d, folder := newDriver(t, saved(t, "walk.json", walkScene("Walk"))), t.TempDir()
+	d.play.setRate(slowestRate)
+	d.exporter.pace = 1
+	d.fillExport(filepath.Join(folder, "long.gif"))
+	d.key("Enter", "F1")
+	d.requestQuit()
+	d.requestQuit()
+	if len(d.dialogs) != 2 {
+		t.Fatalf("%d dialogs are up, want the help and one question", len(d.dialogs))
+	}
+	d.act(ui.Input{})
+	d.click("Quit")
+	d.jobs.shutDown()
+	if left, _ := os.ReadDir(folder); !d.quitting || len(left) > 0 {
+		t.Errorf("quitting: %v; left behind: %v", d.quitting, left)
+	}
+}

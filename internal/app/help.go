@@ -25,6 +25,7 @@ func (a *App) helpSections() []helpSection {
 		{"Use the tool, or pick a module", []string{"Click"}},
 		{"Orbit", []string{"Drag", "Alt+drag"}},
 		{"Pan", []string{"Right-drag", "Shift+drag"}},
+		{"Pan with two fingers", []string{"Shift+scroll"}},
 		{"Zoom at the pointer", []string{"Scroll"}},
 	}}}
 	for _, act := range a.actions {
@@ -49,6 +50,7 @@ func (a *App) showHelp() {
 		again := false
 		dismissed := a.ui.Dialog("Keys", 1240, height, func(r ui.Rect) {
 			height = ui.DialogChrome + a.ui.Column(r.Inset(-ui.Padding, 0), &scroll, func(col *ui.Column) { a.drawHelp(col, sections) })
+			a.ui.ScrollByKeys(&scroll, r.H)
 			again = a.ui.TakeKey("?") || a.ui.TakeKey("F1")
 		})
 		return !dismissed && !again

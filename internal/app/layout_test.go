@@ -76,3 +76,16 @@ func TestCount(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLookIsRemembered(t *testing.T) {
+	path := saved(t, "walk.json", walkScene("Walk"))
+	newDriver(t, path).key("T", "Ctrl+=")
+	next, err := newApp(t.Context(), Options{Files: []string{path}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer next.jobs.shutDown()
+	if next.view.Theme.Name != "light" || next.layout.magnification != 1 {
+		t.Errorf("the next run has the %s theme and magnification %d", next.view.Theme.Name, next.layout.magnification)
+	}
+}

@@ -12,10 +12,13 @@ const overlayMargin = 12.0
 
 // drawScene draws the view and what floats over it.
 func (a *App) drawScene(r ui.Rect) {
-	// The axis marker has the bottom left corner, and the tools the right side.
-	captionRoom := r.Inset(min(84, r.W/6), overlayMargin)
-	captionRoom.W = min(captionRoom.W, 760)
-	captionRoom.X = r.Center().X - captionRoom.W/2
+	// The axis marker has the bottom left corner.
+	const axesWidth = 104
+	captionRoom := r.Inset(axesWidth, overlayMargin)
+	if r.W < 700 {
+		captionRoom.W = r.W - axesWidth - overlayMargin
+	}
+	captionRoom = captionRoom.Centered(min(captionRoom.W, 760), captionRoom.H)
 	captionStyle := ui.Style{Size: 14, Align: ui.Center}
 	free := r.Inset(28, 4)
 	if height := a.tallestCaption(captionRoom.W-32, captionStyle); height > 0 && a.mode == modePlay {
@@ -28,7 +31,7 @@ func (a *App) drawScene(r ui.Rect) {
 
 	inner := r.Inset(overlayMargin, overlayMargin)
 	a.drawViewTools(inner.CutRight(36))
-	inner.CutRight(overlayMargin)
+	inner = inner.Inset(overlayMargin, 0)
 	if caption := a.caption(); caption != "" && a.mode == modePlay {
 		a.drawCaption(captionRoom, caption, captionStyle)
 	}
@@ -72,6 +75,7 @@ func (a *App) drawLegend(r ui.Rect, zoom float64) {
 		width = max(width, a.ui.TextWidth(entry.Label, style))
 	}
 	card := ui.Rect{X: r.X, Y: r.Y, W: min(width+line+17, r.W), H: min(line*float64(len(entries))+8, r.H)}
+	card.X -= 6 + (line-10*zoom)/2 // the swatches line up with the edge of r
 	a.backdrop(card, ui.Radius)
 	rows := card.Inset(6, 4)
 	for _, entry := range entries[:min(len(entries), int(rows.H/line+0.01))] {

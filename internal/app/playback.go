@@ -49,6 +49,9 @@ func (p *playback) shownStep() int { return int(math.Ceil(p.time)) }
 // phase returns the index of the current phase, or -1 before the first.
 func (p *playback) phase() int { return p.phaseOf(min(p.done()+1, max(1, p.makespan))) }
 
+// divided reports whether the phases split the schedule, and so are worth showing.
+func (p *playback) divided() bool { return len(p.phases) > 0 && p.phases[len(p.phases)-1].Step > 1 }
+
 func (p *playback) phaseOf(step int) int {
 	return sort.Search(len(p.phases), func(i int) bool { return p.phases[i].Step > step }) - 1
 }

@@ -58,7 +58,7 @@ func (a *App) drawPresentation(r ui.Rect) {
 		a.slideText(header.CutRight(230*zoom), counter, ui.Style{Size: 17 * zoom, Color: a.ui.Theme.Muted, Align: ui.Right})
 	}
 	a.slideText(header, a.sceneTitle(), titleStyle)
-	if phase := a.play.phase(); phase >= 0 {
+	if phase := a.play.phase(); phase >= 0 && a.play.divided() {
 		style := ui.Style{Size: 19 * zoom, Color: a.ui.Theme.Accent}
 		a.slideText(inner.CutTop(style.LineHeight()), sentence(a.play.phases[phase].Name), style)
 	}

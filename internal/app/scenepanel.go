@@ -54,7 +54,9 @@ func (a *App) plannerControls(col *ui.Column) {
 	for _, limit := range timeLimits() {
 		limits = append(limits, ui.Button{Label: limit.label})
 	}
-	a.ui.Dropdown(col.Labelled("Planner"), &p.planner, planners...)
+	if a.ui.Dropdown(col.Labelled("Planner"), &p.planner, planners...) && planners[p.planner].Label == "exact" && p.timeLimit == 0 {
+		p.timeLimit = 2 // without a limit it searches until it has a proof, and Cancel gives nothing
+	}
 	a.ui.Dropdown(col.Labelled("Time limit"), &p.timeLimit, limits...)
 	a.ui.Stepper(col.Labelled("Seed"), &p.seed, 0, 9999)
 	col.Space(2)

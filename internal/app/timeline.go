@@ -33,7 +33,7 @@ func (a *App) drawTimeline(r ui.Rect) {
 	track := r.Inset(8, 0)
 	a.scrub(r, track)
 	chart := track.Inset(0, 4)
-	if len(a.play.phases) > 0 {
+	if a.play.divided() {
 		a.drawPhases(chart.CutTop(15))
 		chart.CutTop(2)
 	}
@@ -168,7 +168,7 @@ func (a *App) drawTransport(r ui.Rect) {
 	if len(a.violations()) > 0 {
 		a.barButton(r.CutRight, "violation", r.W > 300)
 	}
-	if phase := a.play.phase(); phase >= 0 {
+	if phase := a.play.phase(); a.play.divided() {
 		names := make([]ui.Button, len(a.play.phases))
 		width := 0.0
 		for i, p := range a.play.phases {

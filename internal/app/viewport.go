@@ -33,6 +33,7 @@ const (
 const (
 	dragSlop        = 4.0  // points that a click may stray
 	degreesPerPoint = 0.4  // of an orbit
+	panPerNotch     = 32.0 // points
 	zoomPerNotch    = 1.15 // of the wheel
 )
 
@@ -138,7 +139,12 @@ func (a *App) handlePointer(r ui.Rect) {
 			a.view.Camera, a.camera.turning = a.view.Camera.Orbit(-moved.X*degreesPerPoint, moved.Y*degreesPerPoint), false
 		}
 	}
-	if response.Hovered && in.Wheel.Y != 0 {
+	switch {
+	case !response.Hovered || in.Wheel == ui.Point{}:
+	case in.Shift: // two fingers on a trackpad
+		a.camera.follow = false
+		a.steer(a.view.Camera.Pan(p.Size, in.Wheel.X*panPerNotch*scale, in.Wheel.Y*panPerNotch*scale))
+	case in.Wheel.Y != 0:
 		a.steer(a.view.Camera.ZoomAt(p.Size, p.X, p.Y, math.Pow(zoomPerNotch, max(-10, min(in.Wheel.Y, 10)))))
 	}
 	if !in.Left.Down && (v.gesture == toolGesture || !in.Right.Down && !in.Middle.Down) {

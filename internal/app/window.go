@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"io"
 	"io/fs"
 	"math"
 	"os"
@@ -19,9 +18,17 @@ import (
 	"cubeflow/internal/ui"
 )
 
-// restInterval is the time between frames when nothing moves. They keep tooltips,
-// progress bars and autosave going, and seldom change a pixel.
-const restInterval = 100 * time.Millisecond
+const (
+	// restInterval is the time between frames when nothing moves. They keep tooltips,
+	// progress bars and autosave going, and seldom change a pixel.
+	restInterval = 100 * time.Millisecond
+	// After dozeDelay without input or motion, input is polled only every dozeInterval.
+	// Polling at the screen's rate is most of what a window at rest costs.
+	dozeDelay    = time.Second
+	dozeInterval = 40 * time.Millisecond
+	// longestSide keeps a mistyped size within what graphics drivers can do.
+	longestSide = 8192
+)
 
 // Run opens the window and returns when it is closed, or when ctx ends. It must be
 // called on the main goroutine, and only once.
@@ -41,20 +48,22 @@ func Run(ctx context.Context, options Options) error {
 	}
 	ebiten.SetWindowTitle("cubeflow")
 	ebiten.SetWindowIcon([]image.Image{assets.Icon(32), assets.Icon(64), assets.Icon(128)})
-	ebiten.SetWindowSize(max(size.X, minWidth), max(size.Y, minHeight))
+	ebiten.SetWindowSize(min(max(size.X, minWidth), longestSide), min(max(size.Y, minHeight), longestSide))
 	ebiten.SetWindowSizeLimits(minWidth, minHeight, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 
-	w := &window{app: a, ctx: ctx, stats: frameCounter{out: options.Stats}}
+	w := &window{app: a, ctx: ctx, stats: frameCounter{enabled: options.Stats}}
 	err = ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "cubeflow", X11InstanceName: "cubeflow"})
 	switch {
 	case err != nil && w.picture == nil:
 		return noWindow(err)
 	case err == nil && a.quitting:
 		a.hooks.closed()
+	case err == nil:
+		return ctx.Err()
 	}
 	return err
 }
@@ -104,8 +113,9 @@ type window struct {
 	title       string
 	fullscreen  bool
 
-	pointer   ui.Point // in pixels
-	stirredAt time.Time
+	pointer   ui.Point  // in pixels
+	stirredAt time.Time // when the pointer last moved
+	busyAt    time.Time
 	lingering int // frames still to run after the last input
 
 	picture *image.RGBA
@@ -129,7 +139,7 @@ func (w *window) LayoutF(width, height float64) (float64, float64) {
 // Update runs a frame of the App if there is a reason to.
 func (w *window) Update() error {
 	a := w.app
-	if ebiten.IsWindowBeingClosed() && len(a.dialogs) == 0 {
+	if ebiten.IsWindowBeingClosed() {
 		a.requestQuit()
 	}
 	if a.quitting || w.ctx.Err() != nil {
@@ -141,7 +151,7 @@ func (w *window) Update() error {
 	in, moved := w.readInput()
 	if moved || in.Active() || a.animating() || w.picture == nil || w.picture.Rect.Size() != w.size {
 		// What a widget changes late in one frame shows only in the next.
-		w.lingering = 3
+		w.lingering, w.busyAt = 3, in.Now
 	}
 	if moved {
 		w.stirredAt = in.Now
@@ -154,6 +164,9 @@ func (w *window) Update() error {
 		w.dress(in.Now)
 	}
 	w.stats.report(in.Now)
+	if in.Now.Sub(w.busyAt) > dozeDelay && w.damage.Empty() {
+		time.Sleep(dozeInterval)
+	}
 	return nil
 }
 
@@ -238,18 +251,18 @@ func droppedPaths(files fs.FS) []string {
 
 // frameCounter reports the frame rate.
 type frameCounter struct {
-	out    io.Writer
-	frames int
-	since  time.Time
+	enabled bool
+	frames  int
+	since   time.Time
 }
 
 func (c *frameCounter) report(now time.Time) {
 	elapsed := now.Sub(c.since)
-	if c.out == nil || elapsed < time.Second {
+	if !c.enabled || elapsed < time.Second {
 		return
 	}
 	if !c.since.IsZero() {
-		fmt.Fprintf(c.out, "%.1f frames a second\n", float64(c.frames)/elapsed.Seconds())
+		fmt.Fprintf(os.Stderr, "%.1f frames a second\n", float64(c.frames)/elapsed.Seconds())
 	}
 	c.frames, c.since = 0, now
 }

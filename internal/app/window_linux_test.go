@@ -58,7 +58,7 @@ func watch(b *testing.B, w *xtest.Window) (load, rate float64) {
 // BenchmarkRealWindow plays a blob of 100,000 modules with the camera turning, then rests.
 func BenchmarkRealWindow(b *testing.B) {
 	scene := busyScene(100_000, 10)
-	w := xtest.NewDisplay(b, image.Pt(1280, 720)).Start([]string{saved(b, "busy.json", scene)}, "CUBEFLOW_STATS=1")
+	w := xtest.NewDisplay(b, image.Pt(1280, 720)).Start([]string{"--stats", saved(b, "busy.json", scene)})
 	w.WaitFor("the scene", func() bool { return strings.Contains(strings.ToLower(w.Title()), "busy") })
 	w.Key("l", "o")
 	load, rate := watch(b, w)

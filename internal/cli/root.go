@@ -29,10 +29,6 @@ const (
 // errAnsweredNo ends a command that has already printed its negative answer.
 var errAnsweredNo = errors.New("the answer is no")
 
-// A Window opens the window on some files, and returns when it is closed or
-// ctx ends. It is passed in so that the commands do not depend on a display.
-type Window func(ctx context.Context, files []string) error
-
 // Main runs the command line and returns the exit status.
 func Main(args []string, window Window) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -87,8 +83,8 @@ unreadable input, 130 after Ctrl-C.`,
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 		SuggestionsMinimumDistance: 2,
-		RunE:                       func(cmd *cobra.Command, files []string) error { return window(cmd.Context(), files) },
 	}
+	opensWindow(root, window)
 	// A double click in Windows Explorer should open the window.
 	cobra.MousetrapHelpText = ""
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })

@@ -15,8 +15,8 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	window := func(_ context.Context, files []string) error {
-		_, err := fmt.Println("window", files)
+	window := func(_ context.Context, options cli.WindowOptions) error {
+		_, err := fmt.Printf("window %v %+v\n", options.Files, options)
 		return err
 	}
 	testscript.Main(m, map[string]func(){

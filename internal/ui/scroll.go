@@ -5,15 +5,23 @@ const wheelStride = 48.0
 
 // Scroll is the position of a list or a column. The zero value is at the top.
 type Scroll struct {
-	offset   float64
-	content  float64 // a column's height in the previous frame
-	reveal   int     // a list row to bring into view, plus one
-	dragging bool
-	grip     float64 // where on the thumb the drag began
+	offset  float64
+	content float64 // a column's height in the previous frame
+	reveal  int     // a list row to bring into view, plus one
+	grip    float64 // where on the thumb the drag began
 }
 
 // Reveal asks a List to bring a row into view.
 func (s *Scroll) Reveal(row int) { s.reveal = row + 1 }
+
+// ScrollByKeys lets the arrow and page keys move s, whose view has the given height.
+func (c *Context) ScrollByKeys(s *Scroll, height float64) {
+	for key, stride := range map[string]float64{"Up": -wheelStride, "Down": wheelStride, "PageUp": -height, "PageDown": height} {
+		if c.TakeKey(key) {
+			s.offset += stride
+		}
+	}
+}
 
 // scrollbarWidth is the strip at the right in which the bar can be grabbed.
 const scrollbarWidth = 10.0
@@ -40,12 +48,12 @@ func (c *Context) scroll(r Rect, s *Scroll, content float64) {
 			s.grip = length / 2
 		}
 	}
-	if s.dragging = response.Held; s.dragging {
+	if response.Held {
 		s.offset = (c.Input.Pointer.Y - s.grip - track.Y) / (track.H - length) * slack
 	}
 	s.offset = max(0, min(s.offset, slack))
 	opacity := 0.4
-	if response.Hovered || s.dragging {
+	if response.Hovered || response.Held {
 		opacity = 0.8
 	}
 	c.Fill(thumbAt(), 2, Fade(c.Theme.Muted, opacity))

@@ -31,7 +31,7 @@ type Window struct {
 func (d *Display) Start(args []string, env ...string) *Window {
 	d.t.Helper()
 	w := &Window{Display: d, exited: make(chan struct{})}
-	w.command = exec.Command(d.Program, args...)
+	w.command = exec.Command(d.Program, append([]string{"--size", fmt.Sprintf("%dx%d", d.size.X, d.size.Y)}, args...)...)
 	w.command.Dir = d.folder
 	w.command.Env = append(os.Environ(), "DISPLAY="+d.name, "LC_ALL=C.UTF-8",
 		"XDG_STATE_HOME="+filepath.Join(d.folder, "state"), "XDG_CONFIG_HOME="+filepath.Join(d.folder, "config"))
@@ -52,8 +52,7 @@ func (d *Display) Start(args []string, env ...string) *Window {
 		return err == nil
 	})
 	// With no window manager, nobody else places the window or gives it the keyboard.
-	w.run("windowmove", w.id, "0", "0", "windowsize", w.id, strconv.Itoa(d.size.X), strconv.Itoa(d.size.Y),
-		"windowfocus", w.id, "mousemove", "1", "1")
+	w.run("windowmove", w.id, "0", "0", "windowfocus", w.id, "mousemove", "1", "1")
 	return w
 }
 
