@@ -12,6 +12,7 @@ type Theme struct {
 	// The picture.
 	Background color.RGBA
 	Grid       color.RGBA // ground grid and other guide lines
+	Shadow     color.RGBA // on the ground, before it is made translucent
 	Module     color.RGBA // a module with no colour of its own
 	Mover      color.RGBA
 	Neutral    color.RGBA // modules that a colouring has nothing to say about
@@ -44,6 +45,7 @@ func Dark() Theme {
 		Name:       "dark",
 		Background: rgb(0x141821),
 		Grid:       rgb(0x66748f),
+		Shadow:     rgb(0x000000),
 		Module:     rgb(0x6cb8f0),
 		Mover:      rgb(0xffb53d),
 		Neutral:    rgb(0xc3cbd9),
@@ -77,6 +79,7 @@ func Light() Theme {
 		Name:       "light",
 		Background: rgb(0xffffff),
 		Grid:       rgb(0x8591a6),
+		Shadow:     rgb(0xd5d7db),
 		Module:     rgb(0x7cc0f2),
 		Mover:      rgb(0xffb53d),
 		Neutral:    rgb(0xdde2ea),
@@ -114,7 +117,8 @@ func ThemeNamed(name string) (theme Theme, ok bool) {
 }
 
 // Palette returns colours for categories that viewers with any common kind of
-// colour blindness can tell apart: those of Okabe and Ito, without black.
+// colour blindness can tell apart: those of Okabe and Ito, without black, and
+// with a deeper blue that stays clear of the green.
 func Palette() []color.RGBA {
 	return []color.RGBA{
 		rgb(0x56b4e9), // sky blue
@@ -122,7 +126,7 @@ func Palette() []color.RGBA {
 		rgb(0x009e73), // bluish green
 		rgb(0xcc79a7), // reddish purple
 		rgb(0xf0e442), // yellow
-		rgb(0x0072b2), // blue
+		rgb(0x1560bd), // blue
 		rgb(0xd55e00), // vermilion
 	}
 }

@@ -81,6 +81,10 @@ func BenchmarkDrawMidStep(b *testing.B) {
 	benchmarkTurning(b, func(frame int, stage *Stage, _ *View) { stage.Seek(1.1 + float64(frame%9)/10) })
 }
 
+func BenchmarkDrawWithoutGhost(b *testing.B) {
+	benchmarkTurning(b, func(_ int, _ *Stage, view *View) { view.Ghost = false })
+}
+
 func BenchmarkDrawNewStep(b *testing.B) {
 	benchmarkTurning(b, func(frame int, stage *Stage, _ *View) { stage.Seek(0.4 + float64(frame%2)) })
 }

@@ -30,6 +30,8 @@ type composer struct {
 	// radius bounds how far a cube reaches from its centre, in samples.
 	radius float64
 	sides  []side
+	// shadowed is set if the first glass of the picture is the shadow.
+	shadowed bool
 }
 
 // newComposer starts an empty picture of a size in samples.
@@ -76,6 +78,7 @@ func (s *Stage) compose(size image.Point, view *View) *composer {
 		twin.sides = slices.Clone(c.sides) // they remember the last colour
 		group.Go(func() { ghost = twin.surfaceFaces(spare, s.body.ghost.Surface(view.Cut.kept(), s.painter.ghost)) })
 	}
+	c.addShadow(surface)
 	c.addCubes(surface)
 	group.Wait()
 	if view.Ghost {

@@ -3,6 +3,7 @@ package render
 import (
 	"image"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"cubeflow/assets"
@@ -26,7 +27,7 @@ func randomSchedule(random *rand.Rand, problem sim.Problem, steps, tries int) si
 			for state.Modules().Has(head.Neighbor(d)) {
 				head, followers = head.Neighbor(d), followers+1
 			}
-			longer := append(step, sim.Slide(head, d))
+			longer := append(slices.Clone(step), sim.Slide(head, d))
 			if random.IntN(3) > 0 {
 				longer[len(step)].Second = d.Sides()[random.IntN(4)]
 			}
@@ -37,7 +38,7 @@ func randomSchedule(random *rand.Rand, problem sim.Problem, steps, tries int) si
 				step = longer
 			}
 		}
-		state.Apply(step)
+		_ = state.Apply(step) // it has been checked
 		schedule = append(schedule, step)
 	}
 	return schedule

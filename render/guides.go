@@ -124,12 +124,12 @@ func (c *composer) addGrid() {
 		for gap*spacing < closestGridLines {
 			spacing *= metaCellSide
 		}
-		minorOpacity := 0.3 * min(gap*spacing/closestGridLines-0.6, 1)
+		minorOpacity := 0.36 * min(gap*spacing/closestGridLines-0.6, 1)
 		first, last := along(low, across), along(high, across)
 		for index, at := range gridLines(first-margin, last+margin, along(seen, across), spacing) {
 			style.opacity = minorOpacity
 			if index%metaCellSide == 0 {
-				style.opacity = 0.48
+				style.opacity = 0.56
 			}
 			style.opacity *= 1 - max(first-at, at-last, 0)/margin
 			base := r3.Add(r3.Scale(floor, unitVector(plane.Axis)), r3.Scale(at, unitVector(across)))
@@ -178,7 +178,7 @@ func (c *composer) addMetaGrid() {
 	style = c.onSurface(style)
 	for _, chunk := range c.stage.body.update(c.view) {
 		for _, cube := range chunk.Cubes {
-			cell := chunk.Origin.Add(sim.At(int(cube.X), int(cube.Y), int(cube.Z)))
+			cell := chunk.CellOf(cube)
 			for _, s := range c.sides {
 				if s.open(cube.Around) {
 					c.addMetaBorders(cell, s.axis, style)

@@ -86,13 +86,17 @@ func (c *composer) addViolation() {
 	if violation == nil {
 		return
 	}
-	red := c.view.Theme.Violation
-	c.addMark(len(c.view.Overlay.Marks), Mark{Cells: violation.Cells, Color: red, Style: MarkOutline, Through: true})
+	red, offenders := c.view.Theme.Violation, c.stage.painter.offenders
+	rim := raster.Pack(red).Mix(raster.Pack(c.view.Theme.Text), 128).Unpack() // parts movers that intersect
+	var moving sim.Set
 	for _, mover := range c.stage.movers {
-		if c.stage.painter.offenders.Has(mover.Move.From) {
+		if from := mover.Move.From; offenders.Has(from) && moving.Len() < mostOutlinedCells {
+			moving.Add(from)
+			c.addFrame(sim.Box{Min: from, Max: from}, c.offset(mover.Displacement(c.stage.fraction)), c.outlinePen(rim, true))
 			c.addArrow(mover.Move, c.view.Theme.Text, behindCubes)
 		}
 	}
+	c.addMark(len(c.view.Overlay.Marks), Mark{Cells: moving.Without(violation.Cells), Color: red, Style: MarkOutline, Through: true})
 }
 
 // addTracked outlines a module where it now is, and draws its trail.

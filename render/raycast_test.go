@@ -164,8 +164,8 @@ func compareWithRays(t *testing.T, clearance float64, prepare func(trial) (check
 		}
 		for range 250 {
 			x, y := tr.random.IntN(tr.size.X), tr.random.IntN(tr.size.Y)
-			want, clear := tr.castAround(float64(x)+0.5, float64(y)+0.5, clearance)
-			if !clear {
+			want, certain := tr.castAround(float64(x)+0.5, float64(y)+0.5, clearance)
+			if !certain {
 				continue
 			}
 			if err := check(x, y, want); err != nil {
@@ -200,11 +200,11 @@ func TestXRayPicksMoversThroughTheBody(t *testing.T) {
 			return c.Module >= 0 && !slices.ContainsFunc(tr.stage.movers, func(m sim.Mover) bool { return m.Module == c.Module })
 		})
 		return func(x, y int, want Hit) error {
-			behind, clear := solid.castAround(float64(x)+0.5, float64(y)+0.5, 0.001)
+			behind, certain := solid.castAround(float64(x)+0.5, float64(y)+0.5, 0.001)
 			if behind.Face != sim.NoDirection {
 				want = behind
 			}
-			if got, _ := tr.stage.Pick(tr.size, tr.view, float64(x)+0.5, float64(y)+0.5); clear && got != want {
+			if got, _ := tr.stage.Pick(tr.size, tr.view, float64(x)+0.5, float64(y)+0.5); certain && got != want {
 				return fmt.Errorf("picked %+v, want %+v", got, want)
 			}
 			return nil

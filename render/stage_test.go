@@ -123,6 +123,32 @@ func TestEdgesAreSmoothedWithOneSample(t *testing.T) {
 	}
 }
 
+func TestAnyNumberOfSamplesKeepsFlatColors(t *testing.T) {
+	stage := NewStage(Content{Problem: sim.Problem{Start: []sim.Cell{{}}}})
+	view := View{Camera: Camera{Pitch: 90, Span: 2}, Theme: assets.Light()}
+	for view.Samples = 1; view.Samples <= maxSamples; view.Samples++ {
+		drawn := picture(stage, image.Pt(41, 40), view)
+		if corner, middle := drawn.RGBAAt(40, 39), drawn.RGBAAt(20, 20); corner != view.Theme.Background || middle != view.Theme.Module {
+			t.Errorf("with %d samples the background is %v and the module %v", view.Samples, corner, middle)
+		}
+	}
+}
+
+func TestTheShadowLiesBelow(t *testing.T) {
+	stage := NewStage(Content{Problem: sim.Problem{Start: []sim.Cell{{X: -5}, {Z: 3}}}})
+	view := DefaultView(assets.Light())
+	drawn := picture(stage, testSize, view)
+	ground := func(cell sim.Cell) color.RGBA {
+		point := centerOf(cell)
+		point.Z -= 0.5
+		x, y := view.Camera.Project(testSize, point)
+		return drawn.RGBAAt(int(x), int(y))
+	}
+	if below, beside := ground(sim.Cell{}), ground(sim.Cell{X: 1}); below.R >= beside.R || beside != view.Theme.Background {
+		t.Errorf("the ground is %v below the module and %v beside that", below, beside)
+	}
+}
+
 func TestCornersAreOccluded(t *testing.T) {
 	floor := sim.Translated(generate.Box(5, 5, 1), sim.At(-2, -2, 0).Sub(sim.Bounds(generate.Box(5, 5, 1)).Min))
 	stage := NewStage(Content{Problem: sim.Problem{Start: append(floor, sim.At(0, 0, 1))}})

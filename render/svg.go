@@ -21,6 +21,10 @@ func (s *Stage) WriteSVG(w io.Writer, size image.Point, view View) error {
 	}
 	view.Samples = 1
 	c := s.compose(size, &view)
+	var shadow []raster.Face
+	if c.shadowed {
+		shadow, c.picture.Glass[0].Faces = c.picture.Glass[0].Faces, nil
+	}
 	for i := range c.picture.Glass {
 		// Glass behind glass would show through, and blur the shape.
 		glass := &c.picture.Glass[i]
@@ -37,6 +41,7 @@ func (s *Stage) WriteSVG(w io.Writer, size image.Point, view View) error {
 	for _, stroke := range c.picture.Guides {
 		svg.stroke(stroke)
 	}
+	svg.shadow(shadow)
 	svg.printf(`</g>`)
 	svg.printf(`<g id="cubes" stroke-width="%s" stroke-linejoin="round">`, number(c.picture.EdgeWidth))
 	for _, piece := range c.backToFront() {
@@ -90,6 +95,20 @@ func pathThrough(points ...raster.Vec) string {
 	return "M" + strings.Join(words, " ")
 }
 
+// shadow writes the faces as one path, so that they do not darken each other.
+func (w svgWriter) shadow(faces []raster.Face) {
+	if len(faces) == 0 {
+		return
+	}
+	var path strings.Builder
+	shape := w.picture.Shapes[faces[0].Axis]
+	for _, face := range faces {
+		corner := face.Center.Add(shape.Corner)
+		path.WriteString(pathThrough(corner, corner.Add(shape.U), corner.Add(shape.U).Add(shape.V), corner.Add(shape.V)) + "z")
+	}
+	w.printf(`<path d="%s" fill="%s" fill-opacity="%s"/>`, &path, hex(faces[0].Color.Unpack()), number(shadowOpacity))
+}
+
 func (w svgWriter) piece(p piece) {
 	shape := w.picture.Shapes[p.face.Axis]
 	at := func(u, v float64) raster.Vec {
@@ -109,8 +128,10 @@ func (w svgWriter) piece(p piece) {
 	if p.glass != nil {
 		tint, fill := hex(p.face.Color.Unpack()), p.glass.Fill[p.face.Axis]
 		w.printf(`<path d="%s" fill="%s" fill-opacity="%s"/>`, area, tint, number(fill))
-		// Neighbours share an edge, so each draws it at half strength.
-		w.printf(`<path d="%s" fill="none" stroke="%s" stroke-opacity="%s"/>`, edges, tint, number((p.glass.Edge-fill)/2))
+		if p.glass.Edge > fill {
+			// Neighbours share an edge, so each draws it at half strength.
+			w.printf(`<path d="%s" fill="none" stroke="%s" stroke-opacity="%s"/>`, edges, tint, number((p.glass.Edge-fill)/2))
+		}
 		return
 	}
 	var light uint32

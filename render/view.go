@@ -35,7 +35,7 @@ type View struct {
 	// Axes shows a marker with the directions of x, y and z.
 	Axes bool
 	// Grid shows the squares of GridPlane, or if that is nil the ground under
-	// the scene.
+	// the scene, with the modules' shadow.
 	Grid      bool
 	GridPlane *Plane
 	// Unfinished finds no fault with a schedule that stops short of the target.

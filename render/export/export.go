@@ -47,7 +47,6 @@ type Options struct {
 	Turntable float64
 
 	Title string
-	// Captions are in the order of their steps.
 	Captions []Caption
 	Legend   bool
 
@@ -113,6 +112,9 @@ func Write(ctx context.Context, path string, content render.Content, options Opt
 	}
 	if err := options.check(format, steps); err != nil {
 		return err
+	}
+	if !options.View.Ghost && options.View.Coloring != render.ColorPlacement {
+		content.Problem.Target = nil // so that no room is left for it
 	}
 	film, err := newFilm(render.NewStage(content), steps, format, options)
 	if err != nil {

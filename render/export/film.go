@@ -52,6 +52,9 @@ func newFilm(stage *render.Stage, steps int, format Format, options Options) (*f
 	if format == GIF {
 		f.fps = cmp.Or(options.FPS, defaultGIFFPS)
 	}
+	f.options.Captions = slices.SortedStableFunc(slices.Values(options.Captions), func(a, b Caption) int {
+		return cmp.Compare(a.Step, b.Step)
+	})
 	f.view.Title = cmp.Or(options.Title, f.view.Title)
 	f.view.Legend = f.view.Legend || options.Legend
 	f.view.Scale = max(min(float64(options.Size.X)/960, float64(options.Size.Y)/720), 0.6)

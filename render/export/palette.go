@@ -32,7 +32,7 @@ func (t tally) mean(channel int) float64 { return t.sum[channel] / t.count }
 
 // weight grows more slowly than the count, or large flat areas would take the
 // colours that edges and small highlights need.
-func (t tally) weight() float64 { return math.Sqrt(t.count) }
+func (t tally) weight() float64 { return math.Sqrt(t.count * math.Sqrt(t.count)) }
 
 // A histogram counts the colours of some pictures.
 type histogram []tally
@@ -90,8 +90,13 @@ type palette struct {
 // is kept exact, so that a film merges with a slide of that colour.
 func (h histogram) palette(background color.RGBA) *palette {
 	p := &palette{colors: []rgb{{background.R, background.G, background.B}}, nearest: make([]uint8, len(h))}
-	p.nearest[bucketOf(p.colors[0][:])] = 1
-	clusters := []cluster{newCluster(slices.DeleteFunc(slices.Clone(h), func(t tally) bool { return t.count == 0 }))}
+	bucket := bucketOf(p.colors[0][:])
+	p.nearest[bucket] = 1
+	others := slices.Delete(slices.Clone(h), bucket, bucket+1)
+	if others = slices.DeleteFunc(others, func(t tally) bool { return t.count == 0 }); len(others) == 0 {
+		return p
+	}
+	clusters := []cluster{newCluster(others)}
 	for len(clusters) < paletteSize-1 {
 		slices.SortFunc(clusters, func(a, b cluster) int { return cmp.Compare(b.spread, a.spread) })
 		if clusters[0].spread == 0 {

@@ -143,6 +143,18 @@ func (b *band) resolve(pixels []byte, y int) {
 		}
 		return
 	}
+	if samples == 2 {
+		// The usual case of the loop below, unrolled for speed.
+		upper, lower := b.colorRow(y), b.colorRow(y+1)
+		for x := 0; x+1 < len(upper); x += 2 {
+			const half = 0x00020002
+			p, q, r, s := upper[x], upper[x+1], lower[x], lower[x+1]
+			even := p&evenChannels + q&evenChannels + r&evenChannels + s&evenChannels + half
+			odd := p>>8&evenChannels + q>>8&evenChannels + r>>8&evenChannels + s>>8&evenChannels + half
+			binary.LittleEndian.PutUint32(pixels[2*x:], uint32(even>>2&evenChannels|odd<<6&^evenChannels))
+		}
+		return
+	}
 	colors := b.colors[(y-b.solid.top)*width:]
 	count := Color(samples * samples)
 	reciprocal := (1<<16 + count - 1) / count

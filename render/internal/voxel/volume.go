@@ -50,6 +50,11 @@ type Chunk struct {
 	changed, stale bool
 }
 
+// CellOf returns the cell of one of the chunk's cubes.
+func (c *Chunk) CellOf(cube Cube) sim.Cell {
+	return c.Origin.Add(sim.At(int(cube.X), int(cube.Y), int(cube.Z)))
+}
+
 // A Volume is a sparse set of cells. The zero value is empty.
 type Volume struct {
 	byKey   map[sim.Cell]*Chunk
