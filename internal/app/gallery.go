@@ -3,10 +3,12 @@ package app
 import (
 	"context"
 	"image"
+	"math"
 	"slices"
 
 	"cubeflow/assets"
 	"cubeflow/internal/ui"
+	"cubeflow/render"
 	"cubeflow/scenes/demos"
 )
 
@@ -58,7 +60,11 @@ func (a *App) showGallery() {
 				a.talk.presenting = a.talk.presenting || present
 			})
 		}
-		return !dismissed && chosen < 0
+		open := !dismissed && chosen < 0
+		if !open {
+			g.drawing.cancel()
+		}
+		return open
 	})
 }
 
@@ -144,5 +150,18 @@ func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme
 	if err != nil {
 		return nil, err
 	}
-	return s.stage.Thumbnail(size, theme), nil
+	// An algorithm is best known by its work under way, and anything else by its result.
+	if end := float64(len(scene.Steps)); len(scene.Roles) > 0 {
+		s.stage.Seek(math.Floor(0.6 * end))
+	} else if len(scene.Target) > 0 {
+		s.stage.Seek(end)
+	}
+	view := render.DefaultView(theme)
+	if scene.Camera != nil {
+		view.Camera.Yaw, view.Camera.Pitch = scene.Camera.Yaw, scene.Camera.Pitch
+	}
+	view.Camera, view.Axes, view.Samples, view.Scale = s.stage.Fit(view.Camera, size), false, 2, 0.6
+	picture := image.NewRGBA(image.Rectangle{Max: size})
+	s.stage.Draw(picture, view)
+	return picture, nil
 }

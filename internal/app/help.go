@@ -6,7 +6,7 @@ import (
 	"cubeflow/internal/ui"
 )
 
-const helpLine = 22.0
+const helpLine = 21.0
 
 // A helpSection is a heading and the keys under it.
 type helpSection struct {
@@ -14,6 +14,7 @@ type helpSection struct {
 	lines []helpEntry
 }
 
+// A helpEntry is a line of the help. One without keys is a heading, or blank.
 type helpEntry struct {
 	label string
 	keys  []string
@@ -41,8 +42,6 @@ func (a *App) helpSections() []helpSection {
 	return sections
 }
 
-func (s helpSection) height() float64 { return float64(len(s.lines)+2) * helpLine }
-
 func (a *App) showHelp() {
 	var scroll ui.Scroll
 	sections, height := a.helpSections(), 900.0
@@ -57,25 +56,46 @@ func (a *App) showHelp() {
 	})
 }
 
-// drawHelp puts each section into the column that is shortest so far.
+// flowHelp runs the sections down columns of equal length. No heading is left at
+// the foot of one.
+func flowHelp(sections []helpSection, count int) [][]helpEntry {
+	var lines []helpEntry
+	for _, section := range sections {
+		lines = slices.Concat(lines, []helpEntry{{}, {label: section.title}}, section.lines)
+	}
+	var columns [][]helpEntry
+	for left := count; left > 0 && len(lines) > 0; left-- {
+		if lines[0].label == "" {
+			lines = lines[1:]
+		}
+		length := (len(lines) + left - 1) / left
+		for length > 1 && lines[length-1].keys == nil {
+			length--
+		}
+		columns, lines = append(columns, lines[:length]), lines[length:]
+	}
+	return columns
+}
+
 func (a *App) drawHelp(col *ui.Column, sections []helpSection) {
 	col.Space(-ui.Padding)
-	columns := col.Take(0).Split(max(1, int(col.Width()/280)), 28)
-	heights := make([]float64, len(columns))
-	for _, section := range sections {
-		i := slices.Index(heights, slices.Min(heights))
-		r := ui.Rect{X: columns[i].X, Y: columns[i].Y + heights[i], W: columns[i].W, H: section.height()}
-		heights[i] += r.H
-		a.ui.Text(r.CutTop(helpLine+4), section.title, ui.Style{Bold: true, Color: a.ui.Theme.Accent})
-		for _, line := range section.lines {
-			row := r.CutTop(helpLine)
+	areas := col.Take(0).Split(max(1, int(col.Width()/280)), 28)
+	longest := 0
+	for i, lines := range flowHelp(sections, len(areas)) {
+		longest = max(longest, len(lines))
+		for j, line := range lines {
+			row := ui.Rect{X: areas[i].X, Y: areas[i].Y + float64(j)*helpLine, W: areas[i].W, H: helpLine}
+			style := ui.Style{Size: 12.5}
+			if line.keys == nil {
+				style = ui.Style{Bold: true, Color: a.ui.Theme.Accent}
+			}
 			for _, key := range slices.Backward(line.keys) {
 				label := ui.KeyLabel(key)
 				a.ui.KeyCap(row.CutRight(a.ui.KeyCapWidth(label)), label)
 				row.CutRight(4)
 			}
-			a.ui.Text(row, line.label, ui.Style{Size: 12.5})
+			a.ui.Text(row, line.label, style)
 		}
 	}
-	col.Space(slices.Max(heights) - helpLine - ui.Gap)
+	col.Space(float64(longest)*helpLine - ui.Padding)
 }

@@ -7,8 +7,14 @@ import (
 )
 
 func (a *App) advancePlayback(seconds float64) {
-	if a.timeline != nil {
-		a.play.advance(seconds, a.talk.presenting && a.talk.holdPhases)
+	if a.timeline == nil {
+		return
+	}
+	p := &a.play
+	hold, wasPlaying := a.talk.presenting && a.talk.holdPhases, p.playing
+	p.advance(seconds, hold)
+	if hold && wasPlaying && !p.playing && p.time == p.end() && a.timeline.ViolationAt(p.makespan) != nil {
+		p.time -= brink // an illegal last step stays on the slide, like any other
 	}
 }
 

@@ -8,7 +8,11 @@ import (
 	"cubeflow/sim"
 )
 
-const overlayMargin = 12.0
+const (
+	overlayMargin = 12.0
+	// violationHeight is the room kept for the card that names a broken rule.
+	violationHeight = 56.0
+)
 
 // drawScene draws the view and what floats over it.
 func (a *App) drawScene(r ui.Rect) {
@@ -23,6 +27,9 @@ func (a *App) drawScene(r ui.Rect) {
 	free := r.Inset(28, 4)
 	if height := a.tallestCaption(captionRoom.W-32, captionStyle); height > 0 && a.mode == modePlay {
 		free.CutBottom(min(height+20+overlayMargin, r.H/3))
+	}
+	if a.mode == modePlay && len(a.violations()) > 0 {
+		free.CutTop(violationHeight)
 	}
 	a.drawViewport(r, free)
 	if m, ok := a.modes[a.mode].(overlayer); ok {

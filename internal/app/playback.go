@@ -94,7 +94,7 @@ func (p *playback) start() {
 	switch {
 	case p.reverse && p.time <= 0:
 		p.time = p.end()
-	case !p.reverse && p.time >= p.end():
+	case !p.reverse && p.released() >= p.end():
 		p.time = 0
 	case !p.reverse:
 		p.time = p.released()

@@ -50,6 +50,9 @@ func (a *App) drawPresentation(r ui.Rect) {
 	if height := a.tallestCaption(captionRoom.W-32, captionStyle); height > 0 {
 		free.CutBottom(min(height+20, r.H/3))
 	}
+	if len(a.violations()) > 0 {
+		free.CutTop(1.6 * zoom * violationHeight)
+	}
 	a.drawViewport(r, free)
 
 	header := inner.CutTop(titleStyle.LineHeight())
