@@ -87,7 +87,7 @@ func TestLayers(t *testing.T) {
 		"dashes":         {text: "XXX\nX--\n===\n--X\n---\n", want: want},
 		"spaced":         {text: "  # # #\n  # . .\n\n  . . #\n  . . .\n", want: want},
 		"spreadsheet":    {text: "1,1,1,0,0\n1,0,0,0,0\n,,,,\n0,0,1,0,0\n0,0,0,0,0\n", want: want},
-		"labels":         {text: "# an L with a cap\nLayer 0:\n###\n#..\nz = 1\n..#\n...\n", want: want},
+		"labels":         {text: "# an L with a cap\nLayer 0 (the floor):\n###\n#..\nz = 1\n..#\n...\n", want: want},
 		"labels set z":   {text: "z=5\n#\nz=-1\n#\n", want: shapeOf(0, 0, 5, 0, 0, -1)},
 		"empty layer":    {text: "#\n\n.\n\n#\n", want: shapeOf(0, 0, 0, 0, 0, 2)},
 		"title":          {text: "My shape\n" + fixture(t, "layers.txt"), want: want, notices: []string{`line 1: the text "My shape"`}},

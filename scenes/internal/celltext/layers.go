@@ -23,7 +23,7 @@ const (
 	delimiters  = ",;\t"
 )
 
-var layerLabel = regexp.MustCompile(`(?i)^[\s#/=\[-]*(?:layer|level|slice|z)(?:\s+z)?\s*[=:]?\s*([+-]?\d{1,9})[\s:=\],;-]*$`)
+var layerLabel = regexp.MustCompile(`(?i)^[\s#/=\[-]*(?:layer|level|slice|z)(?:\s+z)?\s*[=:]?\s*([+-]?\d{1,9})(?:[^\w.].*)?$`)
 
 func isMark(r rune) bool { return strings.ContainsRune(filledMarks+emptyMarks+delimiters+" \u00a0", r) }
 
