@@ -107,7 +107,8 @@ func detectText(head []byte) (Format, error) {
 		return Layers, nil
 	}
 	firstLine, _, _ := bytes.Cut(trimmed, []byte("\n"))
-	line := 1 + bytes.Count(head[:bytes.Index(head, firstLine)], []byte("\n"))
+	blank, _, _ := bytes.Cut(head, firstLine)
+	line := 1 + bytes.Count(blank, []byte("\n"))
 	return "", report.Line(line).Errorf("%s begins no known format: expected JSON, .scen, .vox, VisibleSim XML, "+
 		`lines of "x y z", or layers drawn with # and .`, report.Excerpt(string(firstLine)))
 }
