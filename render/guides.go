@@ -193,7 +193,7 @@ func (c *composer) addMetaBorders(cell sim.Cell, axis sim.Axis, style pen) {
 	shape := c.picture.Shapes[axis]
 	corner := c.cell(cell).Add(shape.Corner)
 	border := func(axis sim.Axis, across, lengthwise raster.Vec) {
-		switch (cell.Along(axis)%metaCellSide + metaCellSide) % metaCellSide {
+		switch (cell.Sub(c.stage.metaCorner).Along(axis)%metaCellSide + metaCellSide) % metaCellSide {
 		case 0:
 			c.addLine(corner, corner.Add(lengthwise), style)
 		case metaCellSide - 1:

@@ -25,10 +25,11 @@ type Content struct {
 // A Stage is a scene at one instant, ready to be drawn. It keeps the work that
 // one picture can hand on to the next, and belongs to one goroutine at a time.
 type Stage struct {
-	content Content
-	bounds  sim.Box
-	player  *sim.Player     // nil without a timeline
-	indices sim.Grid[int32] // of the modules, only without a timeline
+	content    Content
+	bounds     sim.Box
+	metaCorner sim.Cell        // the lowest cell of some meta-cell
+	player     *sim.Player     // nil without a timeline
+	indices    sim.Grid[int32] // of the modules, only without a timeline
 
 	// The instant.
 	fraction  float64 // of the coming step
@@ -49,7 +50,13 @@ type Stage struct {
 // NewStage returns a stage at the start of the schedule.
 func NewStage(content Content) *Stage {
 	p := content.Problem
-	s := &Stage{content: content, bounds: sim.Bounds(p.Start, p.Target, p.Obstacles)}
+	start := sim.Bounds(p.Start)
+	s := &Stage{content: content, metaCorner: start.Min.With(sim.AxisZ, start.Max.Z+1)}
+	var startCorners []sim.Cell
+	if len(p.Start) > 0 {
+		startCorners = []sim.Cell{start.Min, start.Max}
+	}
+	s.bounds = sim.Bounds(startCorners, p.Target, p.Obstacles)
 	if content.Timeline != nil {
 		s.player = content.Timeline.NewPlayer()
 		s.arrive()

@@ -29,8 +29,8 @@ type View struct {
 	Arrows bool
 	// BoundingBox outlines the modules as they now stand.
 	BoundingBox bool
-	// MetaGrid shows the borders of the 5×5×5 meta-cells, one of which has its
-	// lowest cell at the origin.
+	// MetaGrid shows the borders of the 5×5×5 meta-cells. As in the snake
+	// planner, they are flush with the start's west, south and top.
 	MetaGrid bool
 	// Axes shows a marker with the directions of x, y and z.
 	Axes bool

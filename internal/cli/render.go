@@ -77,6 +77,13 @@ func (f renderFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	f.present(cmd, scene, &options)
+	if cut := options.View.Cut; cut.Mode != render.CutOff {
+		box := sim.Bounds(scene.Start, scene.Target, scene.Obstacles)
+		if low, high := box.Min.Along(cut.Axis), box.Max.Along(cut.Axis); cut.Layer < low || cut.Layer > high {
+			notice := fmt.Sprintf("the layer %v=%d misses the scene, which runs from %d to %d", cut.Axis, cut.Layer, low, high)
+			printNotices(cmd, path, []string{notice})
+		}
+	}
 
 	content := render.Content{Problem: scene.Problem, Colors: scene.Colors, Roles: scene.Roles}
 	// To the exporter a To of 0 means the whole schedule.

@@ -46,7 +46,7 @@ type Options struct {
 	// Turntable turns the camera of a film, in degrees a second.
 	Turntable float64
 
-	Title string
+	Title    string
 	Captions []Caption
 	Legend   bool
 
