@@ -48,10 +48,11 @@ func (t *profileTable) bound(p profile) int32 {
 	return t.depth + 1
 }
 
-// extend measures out to the given depth. The successors of each run of counts
-// are kept in known, as they are the same on every axis and at every height.
-func (t *profileTable) extend(depth int32, known map[uint64][]profile) (work int) {
-	for t.depth < depth && t.work+work < maxTableWork {
+// extend measures out to the given depth, or until it has done about maxWork.
+// The successors of each run of counts are kept in known, as they are the same
+// on every axis and at every height.
+func (t *profileTable) extend(depth int32, maxWork int, known map[uint64][]profile) (work int) {
+	for t.depth < depth && work < min(maxWork, maxTableWork-t.work) {
 		t.depth++
 		frontier := t.frontier
 		t.frontier = nil

@@ -157,8 +157,10 @@ func (s *Space) Guess(ctx context.Context, limits Limits, width int) (sim.Schedu
 
 func (s *Space) begin(limits Limits) (forward, backward *tree) {
 	s.pruned = [2]bool{}
-	for _, table := range slices.Concat(s.profiles[:]...) {
-		s.work += table.extend(int32(limits.Steps), s.profileSteps)
+	// The tables get up to half of the work, and go on from there the next time.
+	tables, share := slices.Concat(s.profiles[:]...), (limits.Work-s.work)/2
+	for _, table := range tables {
+		s.work += table.extend(int32(limits.Steps), share/len(tables), s.profileSteps)
 	}
 	return s.newTree(start), s.newTree(target)
 }
