@@ -11,6 +11,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,14 +20,11 @@ import (
 
 	"cubeflow/planner/flow"
 	"cubeflow/planner/task"
+	"cubeflow/planner/teleport"
 	"cubeflow/sim"
 )
 
-const (
-	name = "exact"
-	// fastName is the planner that gives the first upper bound.
-	fastName = "flow"
-)
+const name = "exact"
 
 // Plan returns a schedule of minimum makespan, however long that takes. If the
 // deadline of ctx passes, it returns the best schedule known and the best
@@ -80,25 +78,29 @@ func Attempt(ctx context.Context, problem sim.Problem, known *task.Result, optio
 // planFast gets an upper bound. Failing to is no error: the engines do not need one.
 func (g *gap) planFast(ctx context.Context) error {
 	share := ctx
-	// Leave time for a proof wherever the fast planner may be of no help.
-	mayNotHelp := g.options.MaxSteps > 0 || len(g.problem.Fixed)+len(g.problem.Obstacles) > 0
-	if deadline, ok := ctx.Deadline(); ok && mayNotHelp {
+	deadline, hurried := ctx.Deadline()
+	// Leave time for a proof wherever the fast planners may be of no help.
+	if hurried && (g.options.MaxSteps > 0 || len(g.problem.Fixed)+len(g.problem.Obstacles) > 0) {
 		var cancel context.CancelFunc
 		share, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
-	options := g.options.Within(0, fastShare)
-	options.MaxSteps = 0
-	result, err := flow.Plan(share, g.problem, options)
+	try := func(method string, plan func(context.Context, sim.Problem, task.Options) (task.Result, error), options task.Options) {
+		options.MaxSteps = 0
+		result, err := plan(share, g.problem, options)
+		// The proof of optimality will rest on this schedule, so it is not taken on trust.
+		if err == nil && sim.Verify(context.WithoutCancel(ctx), g.problem, result.Steps) == nil {
+			result.Method = cmp.Or(result.Method, method)
+			g.offer(result)
+		}
+	}
+	// Time may run out before flow has anything to give.
+	if hurried && g.options.MaxSteps == 0 {
+		try("teleport", teleport.Plan, g.options.Within(0, 0))
+	}
+	try("flow", flow.Plan, g.options.Within(0, fastShare))
 	if errors.Is(ctx.Err(), context.Canceled) {
 		return ctx.Err()
-	}
-	// The proof of optimality will rest on this schedule, so it is not taken on trust.
-	if err == nil && sim.Verify(context.WithoutCancel(ctx), g.problem, result.Steps) == nil {
-		if result.Method == "" {
-			result.Method = fastName
-		}
-		g.offer(result)
 	}
 	return nil
 }

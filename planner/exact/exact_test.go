@@ -162,7 +162,7 @@ func afterRandomStep(cells []sim.Cell, random *rand.Rand) []sim.Cell {
 			step = append(step, m)
 		}
 	}
-	state.Apply(step)
+	_ = state.Apply(step) // It has just been checked.
 	return state.Modules().Cells()
 }
 

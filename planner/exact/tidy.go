@@ -12,7 +12,7 @@ func tidy(problem sim.Problem, steps sim.Schedule) sim.Schedule {
 		// A ring may be what lets another move through its corner.
 		if state.Apply(chains) != nil {
 			chains = append(chains, rings...)
-			state.Apply(chains)
+			_ = state.Apply(chains) // This is the step as given, which is legal.
 		}
 		if len(chains) > 0 {
 			tidied = append(tidied, chains)

@@ -68,8 +68,10 @@ func (c *chains) keep(test func(sim.Move) bool) bool {
 	return true
 }
 
+// settle drops moves until each one that is left can do its part.
 func (c *chains) settle(ctx context.Context) error {
-	for ctx.Err() == nil && (c.keep(c.cornerClears) || c.keep(c.onChain())) {
+	for changed := true; changed && ctx.Err() == nil; {
+		changed = c.keep(c.cornerClears) || c.keep(c.onChain())
 	}
 	return ctx.Err()
 }
