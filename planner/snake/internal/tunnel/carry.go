@@ -59,6 +59,9 @@ func (b *Body) route(source, goal sim.Cell, region sim.Box, limit reach) []sim.M
 	// Every state of the search is this set less the cell of the hole.
 	b.cells.Add(goal)
 	defer b.cells.Remove(goal)
+	if !b.isFree(source, limit) {
+		return nil
+	}
 	var entered sim.Grid[sim.Move]
 	entered.Put(goal, sim.Move{})
 	var open frontier

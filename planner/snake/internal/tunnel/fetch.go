@@ -10,7 +10,7 @@ import (
 // module first walks to where a tunnel can take over. It searches all of
 // region, which should be small.
 func (b *Body) Fetch(from, to sim.Cell, region sim.Box) bool {
-	if !b.Has(from) || b.Has(to) {
+	if !b.Has(from) || b.Has(to) || !b.isFree(from, far) {
 		return false
 	}
 	b.cells.Remove(from)
@@ -20,7 +20,7 @@ func (b *Body) Fetch(from, to sim.Cell, region sim.Box) bool {
 }
 
 // walk searches breadth first for the moves of Fetch. The walker has been
-// lifted out, and is put down at each cell in turn.
+// lifted out of a body that stays connected, and is put down at each cell in turn.
 func (b *Body) walk(from, to sim.Cell, region sim.Box) []sim.Move {
 	walks := map[sim.Cell][]sim.Move{from: nil}
 	reached := []sim.Cell{from}
@@ -28,7 +28,7 @@ func (b *Body) walk(from, to sim.Cell, region sim.Box) []sim.Move {
 		at := reached[i]
 		b.cells.Add(at)
 		for _, m := range movesFrom(at) {
-			if _, seen := walks[m.To()]; !seen && region.Contains(m.To()) && b.stage(far, m) {
+			if _, seen := walks[m.To()]; !seen && region.Contains(m.To()) && b.stage(vouched, m) {
 				b.rollBack(0)
 				walks[m.To()] = append(slices.Clip(walks[at]), m)
 				reached = append(reached, m.To())

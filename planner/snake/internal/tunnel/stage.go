@@ -116,6 +116,14 @@ func (b *Body) claimLinks(a *action, movers []sim.Cell, limit reach) bool {
 	return false
 }
 
+// isFree reports whether the body can be shown connected without the module at c.
+func (b *Body) isFree(c sim.Cell, limit reach) bool {
+	b.cells.Remove(c)
+	defer b.cells.Add(c)
+	a := b.nextAction()
+	return b.claimLinks(&a, []sim.Cell{c}, limit)
+}
+
 // linkSearch is a breadth-first search that keeps its memory between calls.
 type linkSearch struct {
 	wanted, seen sim.Set
