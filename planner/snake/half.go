@@ -2,7 +2,11 @@ package snake
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"cubeflow/planner/snake/internal/brick"
 	"cubeflow/planner/snake/internal/compact"
@@ -19,6 +23,38 @@ type half struct {
 	task.Result
 	stack *brick.Stack
 	base  cuboid.Base
+}
+
+// bothHalves plans the halves of the start and the target at the same time.
+func bothHalves(ctx context.Context, start, target []sim.Cell, options task.Options) (there, back half, err error) {
+	group, ctx := errgroup.WithContext(ctx)
+	var reporting sync.Mutex
+	var done [2]float64
+	begin := func(i int, name string, cells []sim.Cell, h *half) {
+		own := options
+		own.Progress = func(p task.Progress) {
+			reporting.Lock()
+			defer reporting.Unlock()
+			done[i] = p.Fraction
+			options.Report(p.Stage, (done[0]+done[1])/2)
+		}
+		group.Go(func() (err error) {
+			// The caller cannot recover from a fault in another goroutine.
+			defer func() {
+				if cause := recover(); cause != nil {
+					err = fmt.Errorf("a fault in cubeflow: %v", cause)
+				}
+			}()
+			if *h, err = toCuboid(ctx, cells, own); err != nil {
+				return fmt.Errorf("the %s: %w", name, err)
+			}
+			return nil
+		})
+	}
+	begin(0, "start", start, &there)
+	begin(1, "target", target, &back)
+	err = group.Wait()
+	return there, back, err
 }
 
 func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (half, error) {

@@ -61,25 +61,21 @@ func planSmall(ctx context.Context, problem sim.Problem, options task.Options) (
 
 // planUpright plans with z as the axis of the sweep.
 func planUpright(ctx context.Context, start, target []sim.Cell, options task.Options) (task.Result, error) {
-	const halfShare = 0.45
-	there, err := toCuboid(ctx, start, options.Within(0, halfShare))
+	const halvesShare = 0.9
+	there, back, err := bothHalves(ctx, start, target, options.Within(0, halvesShare))
 	if err != nil {
-		return task.Result{}, fmt.Errorf("the start: %w", err)
-	}
-	back, err := toCuboid(ctx, target, options.Within(halfShare, 2*halfShare))
-	if err != nil {
-		return task.Result{}, fmt.Errorf("the target: %w", err)
+		return task.Result{}, err
 	}
 	result := there.Result
 
-	options.Report("travel", 2*halfShare)
+	options.Report("travel", halvesShare)
 	journey, err := cuboid.Travel(ctx, there.stack, back.stack.Origin)
 	if err != nil {
 		return task.Result{}, err
 	}
 	result.Append("travel", journey)
 
-	options.Report("reshape", 2*halfShare)
+	options.Report("reshape", halvesShare)
 	body := tunnel.NewBody(there.stack.Cells())
 	if err := cuboid.Reshape(ctx, body, there.stack, there.base, back.base); err != nil {
 		return task.Result{}, err
