@@ -21,7 +21,6 @@ type derived struct {
 
 	key     stageKey
 	content render.Content
-	restage bool
 
 	facts     *facts // nil while out of date
 	factsJob  *job
@@ -84,9 +83,6 @@ func stageScene(ctx context.Context, scene scenes.Scene) (staged, error) {
 
 // sceneContent returns the start with its schedule, as Play shows it.
 func (a *App) sceneContent() render.Content { return contentOf(a.doc.Scene(), a.timeline) }
-
-// restage has the mode asked again what to show.
-func (a *App) restage() { a.derived.restage = true }
 
 // refresh brings everything derived from the document up to date, or sets about it.
 func (a *App) refresh() {
@@ -153,14 +149,14 @@ func (a *App) refreshTimeline() {
 func (a *App) refreshStage() {
 	d := &a.derived
 	key := stageKey{a.doc.Revision(), a.mode, a.timeline}
-	if key == d.key && !d.restage && a.stage != nil {
+	if key == d.key && a.stage != nil {
 		return
 	}
 	content := a.modes[a.mode].content()
-	if a.stage == nil || d.restage || !sameContent(content, d.content) {
+	if a.stage == nil || !sameContent(content, d.content) {
 		a.setStage(staged{render.NewStage(content), content})
 	}
-	d.key, d.restage = key, false
+	d.key = key
 }
 
 func (a *App) setStage(s staged) { a.stage, a.derived.content = s.stage, s.content }

@@ -21,7 +21,7 @@ func (m *stepMode) actions() []action {
 		}}
 	}
 	split := func(s scenes.Scene, index int) scenes.Scene { return edit.SplitStep(s, index, m.module) }
-	plannable := func() bool { return m.ready() && m.plannerIdle() }
+	plannable := func() bool { return m.ready() && m.canPlan() }
 	return []action{
 		onStep("insert-step", "Insert a step", nil, edit.InsertStep, "I"),
 		onStep("delete-step", "Delete the step", exists, edit.DeleteStep, "Shift+Delete", "Shift+Backspace"),

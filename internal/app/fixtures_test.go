@@ -16,7 +16,8 @@ func walkScene(name string) scenes.Scene {
 		bar = append(bar, sim.At(x, 0, 0))
 	}
 	scene := scenes.Scene{Name: name}
-	scene.Start, scene.Target = append(slices.Clone(bar), sim.At(0, 0, 1)), append(bar, sim.At(6, 0, 1))
+	scene.Start = slices.Concat(bar, []sim.Cell{sim.At(0, 0, 1)})
+	scene.Target = slices.Concat(bar, []sim.Cell{sim.At(6, 0, 1)})
 	for x := range 6 {
 		scene.Steps = append(scene.Steps, sim.Step{sim.Slide(sim.At(x, 0, 1), sim.PlusX)})
 	}

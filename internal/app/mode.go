@@ -28,8 +28,7 @@ func (m modeID) showsSchedule() bool { return m == modePlay || m == modeSteps }
 type mode interface {
 	enter()
 	leave()
-	// content is asked for when the document, the mode or the timeline has changed,
-	// and after restage.
+	// content is asked for when the document, the mode or the timeline has changed.
 	content() render.Content
 	// pointer runs in every frame. If it does not take a press, the drag turns the camera.
 	pointer(p pointer) (took bool)
@@ -69,9 +68,9 @@ func (m playMode) content() render.Content { return m.sceneContent() }
 
 func (m playMode) pointer(p pointer) bool {
 	if p.Clicked {
-		m.App.picked = noModule
+		m.picked = noModule
 		if hit, ok := m.pick(p); ok {
-			m.App.picked = hit.Module
+			m.picked = hit.Module
 		}
 	}
 	return false

@@ -32,7 +32,10 @@ func timeLimits() []timeLimit {
 	return []timeLimit{{"None", 0}, {"5 seconds", 5 * time.Second}, {"30 seconds", 30 * time.Second}, {"5 minutes", 5 * time.Minute}}
 }
 
-func (a *App) plannerIdle() bool { return !a.planning.job.running() && !a.playlist.loading.running() }
+// canPlan is false in a talk, where a stray Enter must not replace the schedule.
+func (a *App) canPlan() bool {
+	return !a.planning.job.running() && !a.playlist.loading.running() && !a.talk.presenting
+}
 
 // startPlan plans in the background from the configuration after the given number
 // of steps, which are kept.

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"cubeflow/render"
 	"cubeflow/scenes"
@@ -65,13 +64,12 @@ func (e entry) load(ctx context.Context) (loaded, error) {
 	if err != nil {
 		return loaded{}, err
 	}
-	// A schedule that is slow to check must not hold back the scene. It is checked
-	// again once that is on the screen.
-	soon, stop := context.WithTimeout(ctx, time.Second)
-	defer stop()
-	if l.staged, err = stageScene(soon, l.scene); err != nil {
-		l.staged, err = stageScene(ctx, l.scene.WithSchedule(nil, nil))
+	first := l.scene
+	if e.path != "" {
+		// A file's schedule may take minutes to check, which must not hold back its scene.
+		first = first.WithSchedule(nil, nil)
 	}
+	l.staged, err = stageScene(ctx, first)
 	return l, err
 }
 

@@ -18,7 +18,10 @@ func TestAClickerLeadsThroughPhasesAndScenes(t *testing.T) {
 	second := walkScene("Two")
 	second.Phases[1].Camera = &scenes.Camera{Yaw: 10, Pitch: 20, Span: 30}
 	d := newDriver(t, saved(t, "one.json", walkScene("One")), broken, saved(t, "two.json", second))
-	d.key("F5", "Up", "Up")
+	d.key("F5", "Up", "Up", "Enter")
+	if d.planning.job != nil {
+		t.Error("Enter began to plan in front of the audience")
+	}
 	if d.shows("Planner") || d.viewport.area.Size() != d.size {
 		t.Fatal("the panels are still there")
 	}
