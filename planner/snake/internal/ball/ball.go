@@ -26,6 +26,18 @@ const (
 	largeBudget = 32_000
 )
 
+// Cells returns the cells of the ball about center.
+func Cells(center sim.Cell) []sim.Cell {
+	cells := make([]sim.Cell, 0, Size)
+	reach := sim.At(Radius, Radius, Radius)
+	eachCell(sim.Box{Min: center.Sub(reach), Max: center.Add(reach)}, func(c sim.Cell) {
+		if c.Distance(center) <= Radius {
+			cells = append(cells, c)
+		}
+	})
+	return cells
+}
+
 // Grow fills the ball about center with modules of a subtree, and changes the
 // set to match. The subtree has at least Size modules, and the first, its root,
 // lies in the ball. Every cell outside the subtree is full at the end.
@@ -41,7 +53,7 @@ func Grow(ctx context.Context, modules *sim.Set, subtree []sim.Cell, center sim.
 			continue
 		}
 		if g.budget == largeBudget {
-			return nil, fmt.Errorf("no teleport reaches the last %d cells of the ball: %w", Size-before, task.ErrNotFound)
+			return nil, fmt.Errorf("no teleport reaches the last %d cells of the ball", Size-before)
 		}
 		g.budget = largeBudget
 	}

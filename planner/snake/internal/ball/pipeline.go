@@ -1,6 +1,9 @@
 package ball
 
-import "cubeflow/sim"
+import (
+	"cubeflow/planner/snake/internal/route"
+	"cubeflow/sim"
+)
 
 // A pipeline packs moves that were planned one after another into few steps.
 // The router judges a move by the cells within one of it, so the move may run as
@@ -20,9 +23,7 @@ type use struct{ changed, read int32 }
 func (p *pipeline) drain() { p.floor = int32(len(p.steps)) }
 
 func (p *pipeline) add(m sim.Move) {
-	path := sim.Box{Min: m.From, Max: m.From}.Including(m.To())
-	margin := sim.At(1, 1, 1)
-	near := sim.Box{Min: path.Min.Sub(margin), Max: path.Max.Add(margin)}
+	path, near := route.Extent(m), route.View(m)
 	support := m.From.Add(m.Second.Offset())
 	changes := func(c sim.Cell) bool { return path.Contains(c) && (!m.IsConvex() || c != support) }
 

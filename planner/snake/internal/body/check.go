@@ -22,7 +22,11 @@ func (s *Snake) Check() error {
 	if fresh.cells.Len() != s.space.cells.Len() {
 		return errors.New("the cell space is not that of the spine")
 	}
-	pockets, holes := s.pockets(MaxHoles, nil), 0
+	pockets, err := s.tailSection(len(s.holes), nil)
+	if err != nil {
+		return fmt.Errorf("the tail section cannot have %d holes", len(s.holes))
+	}
+	holes := 0
 	for c, count := range fresh.cells.All() {
 		v, full := s.spine.at(c), s.modules.Has(c)
 		switch {

@@ -29,12 +29,10 @@ func (s *Snake) Consume(c sim.Cell) error {
 		s.modules.Add(c)
 		return s.engulf(c)
 	}
-	for _, m := range way.Walk {
-		s.record.add(m)
-	}
+	s.record.addAbreast(way.Walk, nil)
 	s.modules.Add(way.Stop)
 	s.rest.Remove(c)
-	return s.settle(exchange{vacate: []sim.Cell{way.Stop}}, s.holes)
+	return s.settle(exchange{vacate: []sim.Cell{way.Stop}})
 }
 
 // engulf consumes a module that has no way in of its own, as the paper does.
@@ -43,29 +41,28 @@ func (s *Snake) Consume(c sim.Cell) error {
 func (s *Snake) engulf(c sim.Cell) error {
 	center := s.lattice.Center(c)
 	bulge := s.bulgeOver(c)
-	spare := s.pockets(len(bulge)+MaxHoles, func(pocket sim.Cell) bool {
+	spare := s.pockets(len(bulge)+1, func(pocket sim.Cell) bool {
 		return !s.modules.Has(pocket) || pocket.Distance(center) <= meta.Side+1
 	})
 	if len(spare) < len(bulge) {
 		return ErrDepleted
 	}
-	for i, cell := range bulge {
-		if err := s.transfer(spare[i], cell); err != nil {
-			return err
-		}
+	spare = spare[:len(bulge)]
+	if err := s.transfer(spare, bulge); err != nil {
+		return err
 	}
 	s.rest.Remove(c)
-	sources, sinks := append(bulge, c), append([]sim.Cell{s.holes[0]}, spare[:len(bulge)]...)
+	sources, sinks := append(bulge, c), append([]sim.Cell{s.holes[0]}, spare...)
 	if i := slices.Index(bulge, s.holes[0]); i >= 0 {
 		sources, sinks = slices.Delete(sources, i, i+1), sinks[1:]
 	}
 	s.holes = s.holes[1:]
-	for i, cell := range slices.Backward(sources) {
-		if err := s.transfer(cell, sinks[i]); err != nil {
-			return err
-		}
+	slices.Reverse(sources)
+	slices.Reverse(sinks)
+	if err := s.transfer(sources, sinks); err != nil {
+		return err
 	}
-	return nil
+	return s.settle(exchange{})
 }
 
 // bulgeOver returns the empty cells that the skin needs in order to cover c, in

@@ -115,8 +115,8 @@ func (s *Snake) advance(d sim.Direction, pull bool) error {
 	bends := s.changedBends(oldHead, s.tail)
 	x = exchange{slices.Concat(bends.fill, x.fill), slices.Concat(x.vacate, bends.vacate)}
 
-	pockets := s.pockets(MaxHoles, nil)
-	if err := fits(s.balance(x), pockets); err != nil {
+	pockets, err := s.tailSection(s.balance(x), nil)
+	if err != nil {
 		if pull {
 			s.tail = s.spine.extend(s.tail, outward)
 		}
@@ -132,7 +132,7 @@ func (s *Snake) advance(d sim.Direction, pull bool) error {
 		s.markRolesAround(s.head.cell)
 		s.unfinished = s.head
 	}
-	err := s.settle(x, pockets)
+	err = s.settleInto(x, pockets)
 	s.unfinished = nil
 	if pull {
 		s.space.remove(oldTail.cell)

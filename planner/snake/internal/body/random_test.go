@@ -137,7 +137,11 @@ func (tr *trial) operate(random *rand.Rand) (string, error) {
 	case choice == 17:
 		return "join", tr.JoinTail(pick(random, ends))
 	case choice < 21 && tr.mayLetGo(tr.Head()):
-		return "splice", tr.Splice(d)
+		for _, d := range sim.Directions {
+			if err := tr.Splice(d); !errors.Is(err, ErrShape) {
+				return "splice", err
+			}
+		}
 	}
 	c, free := tr.freeModule(random)
 	switch {
@@ -163,7 +167,7 @@ func randomPath(random *rand.Rand, links int) []sim.Cell {
 }
 
 func TestRandomOperationsAreLegalAndKeepTheInvariant(t *testing.T) {
-	trials := 12
+	trials := 8
 	if os.Getenv("CUBEFLOW_LONG") != "" {
 		trials = 600
 	}

@@ -3,6 +3,7 @@ package body
 import (
 	"slices"
 
+	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
 )
 
@@ -19,6 +20,14 @@ const (
 )
 
 func (r role) String() string { return [roleCount]string{"", "spine", "skin", "owned", "held"}[r] }
+
+// RoleNames returns a mark for each of the snake's roles, on no cell.
+func RoleNames() (marks []sim.RoleMark) {
+	for r := roleSpine; r < roleCount; r++ {
+		marks = append(marks, sim.RoleMark{Role: r.String()})
+	}
+	return marks
+}
 
 // A record is what a snake has done.
 type record struct {
@@ -37,6 +46,22 @@ func (r *record) add(moves ...sim.Move) {
 	step := append(r.block, moves...)
 	r.block = step[len(step):]
 	r.steps = append(r.steps, slices.Clip(step))
+}
+
+// addAbreast adds two routes: at the same time if neither can tell that the other
+// is there, and else one after the other.
+func (r *record) addAbreast(first, second []sim.Move) {
+	if route.Apart(first, second) {
+		for ; len(first) > 0 && len(second) > 0; first, second = first[1:], second[1:] {
+			r.add(first[0], second[0])
+		}
+	}
+	for _, m := range first {
+		r.add(m)
+	}
+	for _, m := range second {
+		r.add(m)
+	}
 }
 
 func (s *Snake) roleOf(c sim.Cell) role {

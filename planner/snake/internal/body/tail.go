@@ -6,8 +6,26 @@ import (
 	"cubeflow/sim"
 )
 
-// MaxHoles is the number of pockets in the tail section of a long snake.
-const MaxHoles = 48
+const (
+	// TailPockets is the usual size of the tail section: the first pockets from the
+	// tail's end. It is enough for the 21 modules of a push and for one bend.
+	TailPockets = 22
+	// maxHoles is the size to which the section stretches when it has to.
+	maxHoles = 48
+)
+
+// tailSection returns the pockets of a tail with that many holes, or the reason
+// why it cannot have them.
+func (s *Snake) tailSection(holes int, skip func(sim.Cell) bool) ([]sim.Cell, error) {
+	if holes < 0 {
+		return nil, ErrNoRoom
+	}
+	pockets := s.pockets(min(max(holes, TailPockets), maxHoles), skip)
+	if len(pockets) < holes {
+		return nil, ErrDepleted
+	}
+	return pockets, nil
+}
 
 // pockets returns the first cells, from the tail on, that may be empty and that
 // skip does not name.
@@ -68,20 +86,18 @@ type exchange struct{ fill, vacate []sim.Cell }
 // balance returns the number of holes that the tail has after x.
 func (s *Snake) balance(x exchange) int { return len(s.holes) + len(x.fill) - len(x.vacate) }
 
-// fits says why the pockets cannot have that many holes.
-func fits(holes int, pockets []sim.Cell) error {
-	switch {
-	case holes < 0:
-		return ErrNoRoom
-	case holes > len(pockets):
-		return ErrDepleted
+// settle performs x. The tail gives or takes what is left over; if it cannot,
+// nothing is done.
+func (s *Snake) settle(x exchange) error {
+	pockets, err := s.tailSection(s.balance(x), nil)
+	if err != nil {
+		return err
 	}
-	return nil
+	return s.settleInto(x, pockets)
 }
 
-// settle performs x. The tail gives or takes what is left over, and all holes
-// end in the pockets, which must fit.
-func (s *Snake) settle(x exchange, pockets []sim.Cell) error {
+// settleInto performs x, and leaves all holes in the given pockets.
+func (s *Snake) settleInto(x exchange, pockets []sim.Cell) error {
 	wanted := s.balance(x)
 	// Holes far from the tail's end are the last that a pull has to move.
 	holes := make([]sim.Cell, 0, wanted)
@@ -101,10 +117,5 @@ func (s *Snake) settle(x exchange, pockets []sim.Cell) error {
 		}
 	}
 	s.holes = holes
-	for i, from := range x.vacate {
-		if err := s.transfer(from, x.fill[i]); err != nil {
-			return err
-		}
-	}
-	return nil
+	return s.transfer(x.vacate, x.fill)
 }

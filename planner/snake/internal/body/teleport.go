@@ -13,28 +13,33 @@ import (
 // and with them the steps that the way takes.
 const searchBudget = 200
 
-// transfer teleports a module between two cells in or beside the snake. A hole
-// travels from the empty cell to the spine, along it, and out to the full one.
-func (s *Snake) transfer(from, to sim.Cell) error {
-	out, found := s.wayToSpine(to, nil)
-	if !found {
-		return fmt.Errorf("no module of the snake can reach %v", to)
+// transfer teleports a module from each of some cells to each of some others, all
+// in or beside the snake. A hole travels from the empty cell to the spine, along
+// it, and out to the full cell, while the next hole is already on its way in.
+func (s *Snake) transfer(from, to []sim.Cell) error {
+	var lagging []sim.Move
+	for i := range from {
+		out, found := s.wayToSpine(to[i], nil)
+		if !found {
+			return fmt.Errorf("no module of the snake can reach %v", to[i])
+		}
+		s.modules.Add(to[i])
+		s.modules.Remove(from[i])
+		in, found := s.wayToSpine(from[i], nil)
+		if !found {
+			return fmt.Errorf("the module at %v cannot enter the snake", from[i])
+		}
+		slices.Reverse(out.Shifts)
+		for j, m := range out.Shifts {
+			out.Shifts[j] = m.Reverse()
+		}
+		s.record.addAbreast(lagging, out.Shifts)
+		s.modules.Add(from[i])
+		s.teleport(in.End, out.End)
+		s.modules.Remove(from[i])
+		lagging = in.Shifts
 	}
-	s.modules.Add(to)
-	s.modules.Remove(from)
-	in, found := s.wayToSpine(from, nil)
-	if !found {
-		return fmt.Errorf("the module at %v cannot enter the snake", from)
-	}
-	for _, m := range slices.Backward(out.Shifts) {
-		s.record.add(m.Reverse())
-	}
-	s.modules.Add(from)
-	s.teleport(in.End, out.End)
-	s.modules.Remove(from)
-	for _, m := range in.Shifts {
-		s.record.add(m)
-	}
+	s.record.addAbreast(lagging, nil)
 	return nil
 }
 
@@ -75,11 +80,11 @@ func (s *Snake) teleport(from, to sim.Cell) {
 	}
 	path := s.spine.path(s.spine.at(from), s.spine.at(to))
 	heading := func(i int) sim.Direction { return sim.DirectionOf(path[i+1].cell.Sub(path[i].cell)) }
-	var first, second sim.Step
+	var turns, runs, crossings sim.Step
 	rear := 0
 	slideUpTo := func(end int) {
 		if end > rear {
-			first = append(first, sim.Run(path[rear].cell, heading(rear), end-rear))
+			runs = append(runs, sim.Run(path[rear].cell, heading(rear), end-rear))
 		}
 	}
 	toMajor := 1
@@ -92,19 +97,18 @@ func (s *Snake) teleport(from, to sim.Cell) {
 		}
 		if in, out := heading(i-1), heading(i); in == out {
 			slideUpTo(i)
-			second = append(second, sim.Slide(path[i].cell, out))
+			crossings = append(crossings, sim.Slide(path[i].cell, out))
 		} else {
 			slideUpTo(i - 1)
-			first = append(first, sim.Convex(path[i-1].cell, in, out))
+			turns = append(turns, sim.Convex(path[i-1].cell, in, out))
 		}
 		rear = i + 1
 	}
 	slideUpTo(len(path) - 1)
-	// Front to back, the verifier finds each run with nothing ahead of it, and need
-	// not search along it for a way round.
-	slices.Reverse(first)
-	s.record.add(first...)
-	if len(second) > 0 {
-		s.record.add(second...)
+	// With the turns listed first, the verifier finds nothing ahead of a run, in
+	// either direction of time, and need not search along it for a way round.
+	s.record.add(append(turns, runs...)...)
+	if len(crossings) > 0 {
+		s.record.add(crossings...)
 	}
 }

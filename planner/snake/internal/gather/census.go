@@ -39,8 +39,10 @@ func (c *census) remove(module sim.Cell) {
 	if c.columns[column(center)]--; c.columns[column(center)] == 0 {
 		delete(c.columns, column(center))
 	}
-	c.layers[center.Z]--
-	for c.layers[c.top] == 0 && len(c.columns) > 0 {
+	if c.layers[center.Z]--; c.layers[center.Z] == 0 {
+		delete(c.layers, center.Z)
+	}
+	for c.layers[c.top] == 0 && len(c.layers) > 0 {
 		c.top -= meta.Side
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"cubeflow/planner/snake/internal/ball"
+	"cubeflow/planner/snake/internal/body"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -38,20 +39,42 @@ func Run(ctx context.Context, cells []sim.Cell, options task.Options) (Result, e
 	if len(cells) < MinModules {
 		return Result{}, fmt.Errorf("a snake needs %d modules, and there are %d", MinModules, len(cells))
 	}
-	// The scaffold's layer then holds as much of the top as it can.
-	bounds := sim.Bounds(cells)
-	lattice := meta.Lattice{Origin: bounds.Min.With(sim.AxisZ, bounds.Max.Z).Add(sim.At(meta.Reach, meta.Reach, -meta.Reach))}
+	if len(sim.Components(cells)) != 1 || sim.NewSet(cells).Len() != len(cells) {
+		return Result{}, errors.New("the modules are not a configuration")
+	}
+	// With the root at the bottom, the ball tends to be near the top, where the
+	// snake has to go. The searches for teleports are bounded, so one might fail;
+	// another root then gives another tree, and other teleports.
+	var err error
+	for _, up := range []sim.Direction{sim.PlusZ, sim.PlusX, sim.PlusY, sim.MinusX, sim.MinusY, sim.MinusZ} {
+		var result Result
+		if result, err = runFrom(ctx, cells, foot(cells, up), options); err == nil || ctx.Err() != nil {
+			return result, err
+		}
+	}
+	return Result{}, fmt.Errorf("%w: %w", err, task.ErrNotFound)
+}
 
-	site, err := growBall(ctx, lattice, cells, options.Within(0, 0.2))
+// latticeFor aligns the meta-cells with the bounding box, so that the scaffold
+// has few columns, and its layer as much of the top as it can hold.
+func latticeFor(cells []sim.Cell) meta.Lattice {
+	bounds := sim.Bounds(cells)
+	corner := bounds.Min.With(sim.AxisZ, bounds.Max.Z)
+	return meta.Lattice{Origin: corner.Add(sim.At(meta.Reach, meta.Reach, -meta.Reach))}
+}
+
+func runFrom(ctx context.Context, cells []sim.Cell, root sim.Cell, options task.Options) (Result, error) {
+	lattice := latticeFor(cells)
+	site, err := growBall(ctx, lattice, cells, root, options.Within(0, 0.2))
 	if err != nil {
-		return Result{}, err
+		return Result{}, fmt.Errorf("growing the ball: %w", err)
 	}
 	p, err := hatch(ctx, lattice, site)
 	if err != nil {
 		return Result{}, fmt.Errorf("finding the snake: %w", err)
 	}
 	rest := newCensus(lattice, p.snake.Rest())
-	if err := grow(p, rest, site.root, options.Within(0.2, 0.9)); err != nil {
+	if err := grow(p, rest, root, options.Within(0.2, 0.9)); err != nil {
 		return Result{}, fmt.Errorf("growing the snake: %w", err)
 	}
 	grown := len(p.snake.Steps())
@@ -71,37 +94,36 @@ func Run(ctx context.Context, cells []sim.Cell, options task.Options) (Result, e
 	result.Append("ball", site.steps)
 	result.Append("grow", steps[:grown])
 	result.Append("scaffold", steps[grown:])
-	result.Roles = p.snake.Roles()
-	for i := range result.Roles {
-		result.Roles[i].After += len(site.steps)
-	}
+	result.Roles = site.roles(p.snake.Roles())
 	return result, nil
 }
 
 // A site is a configuration with a full ball, and how it came about.
 type site struct {
-	modules      *sim.Set
-	steps        sim.Schedule
-	center, root sim.Cell
+	modules *sim.Set
+	steps   sim.Schedule
+	center  sim.Cell
 }
 
-// growBall roots the spanning tree at the bottom, so that the ball, which is far
-// from the root, tends to be near the top, where the snake has to go. The search
-// for teleports is bounded; if it fails, a tree with another root is tried.
-func growBall(ctx context.Context, lattice meta.Lattice, cells []sim.Cell, options task.Options) (s site, err error) {
-	for _, up := range []sim.Direction{sim.PlusZ, sim.PlusX, sim.PlusY, sim.MinusX, sim.MinusY, sim.MinusZ} {
-		s.modules, s.root = sim.NewSet(cells), foot(cells, up)
-		tree := meta.NewTree(lattice, s.modules, s.root)
-		if len(tree.Modules) != len(cells) {
-			return site{}, errors.New("the modules are not a configuration")
-		}
-		subtree := tree.Subtree(ball.Size)
-		s.center = lattice.Center(subtree[0])
-		if s.steps, err = ball.Grow(ctx, s.modules, subtree, s.center, options); !errors.Is(err, task.ErrNotFound) {
-			break
-		}
-	}
+func growBall(ctx context.Context, lattice meta.Lattice, cells []sim.Cell, root sim.Cell, options task.Options) (s site, err error) {
+	s.modules = sim.NewSet(cells)
+	subtree := meta.NewTree(lattice, s.modules, root).Subtree(ball.Size)
+	s.center = lattice.Center(subtree[0])
+	s.steps, err = ball.Grow(ctx, s.modules, subtree, s.center, options)
 	return s, err
+}
+
+// roles shows the ball while it grows, and then the snake.
+func (s site) roles(snake []sim.RoleMark) []sim.RoleMark {
+	cells := ball.Cells(s.center)
+	// Roles get their colours in the order in which they are first named.
+	marks := append(body.RoleNames(),
+		sim.RoleMark{Role: "ball", Cells: cells}, sim.RoleMark{After: len(s.steps), Cells: cells})
+	for _, mark := range snake {
+		mark.After += len(s.steps)
+		marks = append(marks, mark)
+	}
+	return marks
 }
 
 // foot returns the module nearest to the middle of the bounding box's bottom.

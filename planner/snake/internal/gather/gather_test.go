@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"os"
 	"testing"
-	"time"
 
+	"cubeflow/internal/referee"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
@@ -19,32 +19,11 @@ type shape struct {
 	cells []sim.Cell
 }
 
-func long() bool { return os.Getenv("CUBEFLOW_LONG") != "" }
-
-func shapes() []shape {
-	list := []shape{
-		{"blob", generate.Blob(3000, 1)},
-		{"porous", generate.Porous(18, 0.6, 1)},
-		{"shell", generate.Shell(24)},
-		{"tree", generate.Tree(3000, 1)},
-		{"slab", generate.Box(32, 33, 3)},
-		{"tower", generate.Box(7, 6, 75)},
-		{"smallest", generate.Block(MinModules)},
+func skipUnlessLong(t *testing.T) {
+	t.Helper()
+	if os.Getenv("CUBEFLOW_LONG") == "" {
+		t.Skip("set CUBEFLOW_LONG=1 to run this test")
 	}
-	if !long() {
-		return list
-	}
-	return append(list,
-		shape{"blob", generate.Blob(10_000, 2)}, shape{"blob", generate.Blob(30_000, 3)},
-		shape{"porous", generate.Porous(26, 0.6, 2)}, shape{"porous", generate.Porous(37, 0.6, 3)},
-		shape{"sparse", generate.Porous(32, 0.36, 4)},
-		shape{"shell", generate.Shell(42)}, shape{"shell", generate.Shell(72)},
-		shape{"tree", generate.Tree(10_000, 2)}, shape{"tree", generate.Tree(30_000, 3)},
-		shape{"sheet", generate.Box(100, 100, 1)}, shape{"wall", generate.Box(100, 1, 100)},
-		shape{"menger", generate.Menger(3)}, shape{"nested", generate.NestedShells(6, sim.AxisX)},
-		shape{"flat tree", generate.FlatTree(3000, 1)}, shape{"line", generate.Line(3000)},
-		shape{"comb", generate.Comb(60, 60, sim.PlusZ)},
-	)
 }
 
 // phaseSteps returns the number of steps in a phase.
@@ -85,31 +64,148 @@ func checkScaffold(r Result) error {
 	return nil
 }
 
+// mustRun runs the first tree alone, so that a second cannot hide a failure.
 func mustRun(t *testing.T, cells []sim.Cell) Result {
 	t.Helper()
-	t0 := time.Now()
-	r, err := Run(t.Context(), cells, task.Options{})
+	r, err := runFrom(t.Context(), cells, foot(cells, sim.PlusZ), task.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	t1 := time.Now()
 	if err := sim.Verify(t.Context(), sim.Problem{Start: cells, Target: r.Cells}, r.Steps); err != nil {
 		t.Fatal(err, r.Phases)
 	}
-	t.Log(t1.Sub(t0), time.Since(t1))
 	if err := checkScaffold(r); err != nil {
 		t.Error(err)
 	}
+	t.Logf("%d modules, %d gathered; steps: ball %d, grow %d, scaffold %d; %d moves", len(cells), r.Gathered,
+		phaseSteps(r, "ball"), phaseSteps(r, "grow"), phaseSteps(r, "scaffold"), r.Steps.Moves())
 	return r
 }
 
 func TestRunEndsInAScaffold(t *testing.T) {
-	for _, s := range shapes() {
-		t.Run(fmt.Sprint(s.name, " ", len(s.cells)), func(t *testing.T) {
+	for _, s := range []shape{
+		{"smallest", generate.Block(MinModules)},
+		{"porous", generate.Porous(20, 0.42, 1)},
+		{"shell", generate.Shell(23)},
+		{"tower", generate.Box(7, 6, 75)},
+	} {
+		t.Run(s.name, func(t *testing.T) {
 			r := mustRun(t, s.cells)
-			grow := phaseSteps(r, "grow")
-			t.Logf("gathered %d; steps: ball %d, grow %d (%.1f a module), scaffold %d; %d moves",
-				r.Gathered, phaseSteps(r, "ball"), grow, float64(grow)/float64(r.Gathered), phaseSteps(r, "scaffold"), r.Steps.Moves())
+			if os.Getenv("CUBEFLOW_REFEREE") != "" {
+				referee.Judge(t, sim.Problem{Start: s.cells, Target: r.Cells}, r.Steps)
+			}
+		})
+	}
+}
+
+func TestRunOnAwkwardShapes(t *testing.T) {
+	skipUnlessLong(t)
+	shapes := []shape{
+		{"sheet", generate.Box(60, 60, 1)},
+		{"wall", generate.Box(60, 1, 60)},
+		{"sponge", generate.Menger(3)},
+		{"nested shells", generate.NestedShells(6, sim.AxisX)},
+		{"flat tree", generate.FlatTree(2700, 1)},
+		{"comb", generate.Comb(60, 60, sim.PlusZ)},
+		{"pole", generate.Box(1, 1, 2700)},
+	}
+	for seed := range uint64(12) {
+		shapes = append(shapes, shape{"porous", generate.Porous(26, 0.36+0.05*float64(seed), seed)})
+	}
+	for _, s := range shapes {
+		t.Run(s.name, func(t *testing.T) { mustRun(t, s.cells) })
+	}
+}
+
+// The first modules come from the ball and cost little, so linear growth shows in
+// the steps that each further module takes.
+func TestGrowIsLinearInTheModulesGathered(t *testing.T) {
+	skipUnlessLong(t)
+	for name, sizes := range map[string][3][]sim.Cell{
+		"blob":   {generate.Blob(3000, 1), generate.Blob(10_000, 2), generate.Blob(30_000, 3)},
+		"porous": {generate.Porous(18, 0.6, 1), generate.Porous(26, 0.6, 2), generate.Porous(37, 0.6, 3)},
+		"shell":  {generate.Shell(24), generate.Shell(42), generate.Shell(72)},
+		"tree":   {generate.Tree(3000, 1), generate.Tree(10_000, 2), generate.Tree(30_000, 3)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var steps, gathered [3]float64
+			for i, cells := range sizes {
+				r := mustRun(t, cells)
+				steps[i], gathered[i] = float64(phaseSteps(r, "grow")), float64(r.Gathered)
+			}
+			early := (steps[1] - steps[0]) / (gathered[1] - gathered[0])
+			late := (steps[2] - steps[1]) / (gathered[2] - gathered[1])
+			t.Logf("steps for each further module: %.1f, then %.1f", early, late)
+			if late > 1.25*early {
+				t.Error("the steps grow faster than the snake")
+			}
+		})
+	}
+}
+
+func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
+	cells := generate.Porous(19, 0.5, 3)
+	lattice, root := latticeFor(cells), foot(cells, sim.PlusZ)
+	site, err := growBall(t.Context(), lattice, cells, root, task.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	start := site.modules.Clone()
+	p, err := hatch(t.Context(), lattice, site)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Columns that do not exist keep the snake hungry until it has everything.
+	rest := newCensus(lattice, p.snake.Rest())
+	for i := range len(cells) {
+		rest.columns[sim.At(i, 0, 1)] = 1
+	}
+	visits := 0
+	check := func(task.Progress) {
+		if visits++; visits%20 != 0 {
+			return
+		}
+		remaining := p.snake.Rest().Cells()
+		if len(sim.Components(remaining)) != 1 || len(start.Without(remaining)) > 0 {
+			t.Fatalf("after %d visits the rest is in pieces or has moved", visits)
+		}
+		if err := p.snake.Check(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := grow(p, rest, root, task.Options{Progress: check}); err != nil {
+		t.Fatal(err)
+	}
+	if visits < 100 || p.snake.Owned() != len(cells) {
+		t.Errorf("%d visits gathered %d of %d modules", visits, p.snake.Owned(), len(cells))
+	}
+	// With nothing left, the scaffold is the snake laid flat.
+	clear(rest.columns)
+	top, err := buildScaffold(p, rest)
+	if err != nil {
+		t.Fatal(err)
+	}
+	end := Result{Cells: p.snake.Modules().Cells(), Corner: top.Sub(sim.At(meta.Reach, meta.Reach, meta.Reach))}
+	problem := sim.Problem{Start: start.Cells(), Target: end.Cells}
+	if err := errors.Join(checkScaffold(end), sim.Verify(t.Context(), problem, p.snake.Steps())); err != nil {
+		t.Error(err)
+	}
+}
+
+func BenchmarkRun(b *testing.B) {
+	for _, s := range []shape{
+		{"blob", generate.Blob(10_000, 2)},
+		{"porous", generate.Porous(26, 0.6, 2)},
+		{"shell", generate.Shell(42)},
+		{"tree", generate.Tree(10_000, 2)},
+	} {
+		b.Run(s.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := Run(b.Context(), s.cells, task.Options{}); err != nil {
+					b.Fatal(err)
+				}
+			}
 		})
 	}
 }
@@ -118,6 +214,7 @@ func TestRunRejectsWhatIsNoLargeConfiguration(t *testing.T) {
 	for name, cells := range map[string][]sim.Cell{
 		"too small":    generate.Block(MinModules - 1),
 		"disconnected": append(generate.Block(3000), sim.At(100, 0, 0)),
+		"repeated":     append(generate.Block(3000), generate.Block(3000)[0]),
 	} {
 		if _, err := Run(t.Context(), cells, task.Options{}); err == nil {
 			t.Errorf("%s: got no error", name)

@@ -10,11 +10,6 @@ import (
 	"cubeflow/sim"
 )
 
-// fewHoles is the most holes that the tail keeps while the snake travels. Each
-// has to move along with the tail, but with fewer than a push makes, the snake
-// could be unable either to push or to pull.
-const fewHoles = 24
-
 var errSpent = errors.New("no end of the snake can be pulled in")
 
 // A pilot steers a snake from meta-cell to meta-cell (alg:snake-dfs). It finds
@@ -38,11 +33,11 @@ func (p *pilot) pinned(c sim.Cell) bool { return c == p.at || c == p.anchor || p
 // enter makes the centre of the next meta-cell a vertex of the spine, and goes
 // on from there.
 func (p *pilot) enter(d sim.Direction) error {
+	if err := p.ctx.Err(); err != nil {
+		return err
+	}
 	goal := meta.Next(p.at, d)
 	for !p.snake.OnSpine(goal) {
-		if err := p.ctx.Err(); err != nil {
-			return err
-		}
 		from, heading := p.at, d
 		if tip, ok := p.snake.Tip(goal); ok {
 			from, heading = tip, p.snake.Heading(tip)
@@ -116,13 +111,13 @@ func (p *pilot) pushFrom(from sim.Cell, d sim.Direction) error {
 	if err := p.takeHead(from); err != nil {
 		return err
 	}
-	if holes <= fewHoles {
+	if holes <= body.TailPockets {
 		return p.snake.Push(d)
 	}
 	if err := p.chooseTail(); err != nil {
 		return err
 	}
-	if holes-p.snake.PullYield() <= fewHoles {
+	if holes-p.snake.PullYield() <= body.TailPockets {
 		return p.snake.Crawl(d)
 	}
 	return p.snake.Pull()

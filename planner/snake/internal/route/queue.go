@@ -3,16 +3,19 @@ package route
 // queue is a binary heap of nodes. container/heap would allocate for each.
 type queue []entry
 
-type entry struct{ total, estimate, node int32 }
+type entry struct{ total, estimate, movers, node int32 }
 
-// before breaks ties toward the goal, and then by age, so that a route depends
-// on nothing but its surroundings.
+// before breaks ties toward the goal, toward short runs, and then by age, so
+// that a route depends on nothing but its surroundings.
 func (e entry) before(other entry) bool {
 	if e.total != other.total {
 		return e.total < other.total
 	}
 	if e.estimate != other.estimate {
 		return e.estimate < other.estimate
+	}
+	if e.movers != other.movers {
+		return e.movers < other.movers
 	}
 	return e.node < other.node
 }

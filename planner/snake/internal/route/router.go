@@ -125,7 +125,7 @@ func (r *Router) offer(parent int32, m sim.Move, q *Query) (empty bool) {
 		next.stop = parent
 	}
 	estimate := int32(q.Estimate(to))
-	r.queue.push(entry{total: next.steps + estimate, estimate: estimate, node: int32(len(r.nodes))})
+	r.queue.push(entry{total: next.steps + estimate, estimate: estimate, movers: m.Ahead, node: int32(len(r.nodes))})
 	r.nodes = append(r.nodes, next)
 	return empty
 }

@@ -2,6 +2,32 @@ package route
 
 import "cubeflow/sim"
 
+// Extent returns the box of the cells through which a move passes.
+func Extent(m sim.Move) sim.Box { return sim.Box{Min: m.From, Max: m.From}.Including(m.To()) }
+
+// View returns the box of the cells by which a router judges a move.
+func View(m sim.Move) sim.Box {
+	box, margin := Extent(m), sim.At(1, 1, 1)
+	return sim.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)}
+}
+
+// Apart reports whether no move of one route passes within view of a move of
+// another, so that the two may run at the same time.
+func Apart(one, other []sim.Move) bool {
+	for _, m := range one {
+		a := View(m)
+		for _, n := range other {
+			b := Extent(n)
+			if a.Min.X <= b.Max.X && b.Min.X <= a.Max.X &&
+				a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y &&
+				a.Min.Z <= b.Max.Z && b.Min.Z <= a.Max.Z {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // surroundings are the modules amid which a hole travels: the others, and the
 // two cells between which one module is being teleported.
 //

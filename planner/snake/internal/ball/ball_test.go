@@ -1,0 +1,44 @@
+package ball
+
+import (
+	"testing"
+
+	"cubeflow/planner/snake/internal/meta"
+	"cubeflow/planner/task"
+	"cubeflow/scenes/generate"
+	"cubeflow/sim"
+)
+
+func TestTheBallHasItsSize(t *testing.T) {
+	if got := len(Cells(sim.At(3, -4, 5))); got != Size {
+		t.Errorf("got %d cells, want %d", got, Size)
+	}
+}
+
+func TestGrowFillsTheBallAndKeepsEveryOtherCellFull(t *testing.T) {
+	for name, cells := range map[string][]sim.Cell{
+		"blob":          generate.Blob(6000, 1),
+		"porous":        generate.Porous(24, 0.4, 1),
+		"nested shells": generate.NestedShells(6, sim.AxisX),
+	} {
+		t.Run(name, func(t *testing.T) {
+			modules := sim.NewSet(cells)
+			subtree := meta.NewTree(meta.Lattice{}, modules, cells[0]).Subtree(Size)
+			center := meta.Lattice{}.Center(subtree[0])
+			steps, err := Grow(t.Context(), modules, subtree, center, task.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if err := sim.Verify(t.Context(), sim.Problem{Start: cells, Target: modules.Cells()}, steps); err != nil {
+				t.Fatal(err)
+			}
+			if gaps := modules.Without(Cells(center)); len(gaps) > 0 {
+				t.Errorf("the ball lacks %d cells", len(gaps))
+			}
+			others := sim.NewSet(subtree).Without(cells)
+			if lost := modules.Without(others); len(others) == 0 || len(lost) > 0 {
+				t.Errorf("%d of %d cells outside the subtree are empty", len(lost), len(others))
+			}
+		})
+	}
+}

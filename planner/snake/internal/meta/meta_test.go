@@ -1,0 +1,69 @@
+package meta
+
+import (
+	"testing"
+
+	"cubeflow/scenes/generate"
+	"cubeflow/sim"
+)
+
+func TestCenter(t *testing.T) {
+	lattice := Lattice{Origin: sim.At(1, 0, -4)}
+	for cell, want := range map[sim.Cell]sim.Cell{
+		sim.At(3, -2, -4):             sim.At(1, 0, -4),
+		sim.At(4, -3, -7):             sim.At(6, -5, -9),
+		sim.At(-1_000_000_000, 8, -1): sim.At(-999_999_999, 10, 1),
+	} {
+		if got := lattice.Center(cell); got != want {
+			t.Errorf("centre of %v: got %v, want %v", cell, got, want)
+		}
+	}
+}
+
+func TestTreeRespectsMetaCells(t *testing.T) {
+	cells := generate.Porous(17, 0.45, 1)
+	lattice := Lattice{Origin: sim.At(1, 2, 3)}
+	tree := NewTree(lattice, sim.NewSet(cells), cells[0])
+	if len(tree.Modules) != len(cells) || len(sim.NewSet(tree.Modules).Without(cells)) > 0 {
+		t.Fatalf("the tree has %d of %d modules", len(tree.Modules), len(cells))
+	}
+	crossings, within := 0, map[sim.Cell][]sim.Cell{}
+	for i, c := range tree.Modules {
+		within[lattice.Center(c)] = append(within[lattice.Center(c)], c)
+		if i == 0 {
+			continue
+		}
+		parent := tree.Modules[tree.Parent[i]]
+		if tree.Parent[i] >= i || parent.Distance(c) != 1 {
+			t.Fatalf("%v has the parent %v", c, parent)
+		}
+		if lattice.Center(parent) != lattice.Center(c) {
+			crossings++
+		}
+	}
+	components := 0
+	for _, modules := range within {
+		components += len(sim.Components(modules))
+	}
+	if len(tree.Pieces) != components || crossings != components-1 {
+		t.Errorf("%d components became %d pieces with %d edges between them", components, len(tree.Pieces), crossings)
+	}
+}
+
+func TestSubtreeHasAFittingSizeAndLeavesTheRestConnected(t *testing.T) {
+	for _, cells := range [][]sim.Cell{generate.Block(2000), generate.Tree(2000, 1), generate.Porous(15, 0.6, 2)} {
+		tree := NewTree(Lattice{}, sim.NewSet(cells), cells[0])
+		for _, size := range []int{1, 30, 300, len(cells)} {
+			subtree := tree.Subtree(size)
+			if len(subtree) < size || len(subtree) > 5*size {
+				t.Errorf("asked for %d modules, got %d", size, len(subtree))
+			}
+			if len(sim.Components(subtree)) != 1 || len(sim.Components(sim.NewSet(subtree).Without(cells))) > 1 {
+				t.Errorf("the subtree for %d, or the rest, is in pieces", size)
+			}
+		}
+		if tree.Subtree(len(cells)+1) != nil {
+			t.Error("got a subtree larger than the tree")
+		}
+	}
+}
