@@ -15,6 +15,7 @@ func Tour() []Demo {
 	return slices.Concat(
 		modelDemos(),
 		lemmaDemos(),
+		snakeOperationDemos(),
 		algorithmDemos(),
 		hardnessDemos(),
 		morphDemos(),
