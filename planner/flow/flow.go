@@ -19,7 +19,7 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	if misplaced == 0 {
 		return task.Result{}, nil
 	}
-	r := recipe{style{0.5, 0.2, 0.3, 0.02, 0}, 1, -1}
+	r := recipe{style{0.5, 0.2, 0.3, 0.02, 1e9}, 1, -1, false}
 	if misplaced > 3000 {
 		r.leave = 0.05
 	}

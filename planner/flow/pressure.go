@@ -24,9 +24,9 @@ type pressure struct {
 	charge    []float32
 }
 
-// update follows the draft's last configuration. It returns the energy of the
-// flow, which is zero in the target, or false if the fluid is in pieces.
-func (p *pressure) update(iterations int) (energy float64, ok bool) {
+// update follows the draft's last configuration. It returns how far the fluid has
+// yet to travel, in all, or false if the fluid is in pieces.
+func (p *pressure) update(iterations int) (travel float64, ok bool) {
 	d := p.draft
 	p.collect()
 	p.solver.Reset()
@@ -56,9 +56,8 @@ func (p *pressure) update(iterations int) (energy float64, ok bool) {
 	d.Spend(len(p.sites) * iterations / 4)
 	for i, s := range p.sites {
 		p.at[s] = p.potential[i]
-		energy += p.potential[i] * float64(p.charge[i])
 	}
-	return energy, true
+	return p.solver.Flow(p.potential), true
 }
 
 func (p *pressure) collect() {

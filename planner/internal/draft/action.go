@@ -1,6 +1,10 @@
 package draft
 
-import "cubeflow/sim"
+import (
+"math/bits"
+
+"cubeflow/sim"
+)
 
 // A slot numbers the 27 cells of the block round a site, and a block is a set
 // of slots.
@@ -40,10 +44,9 @@ const (
 type path struct {
 	first, second sim.Direction
 	corner, end   slot
-	// supports lists the sets of slots, any one of which carries the move.
-	supports []block
-	// supportSlots has the same sets as pairs; a single slot is repeated.
-	supportSlots [][2]slot
+	// supports lists pairs of slots, any one of which carries the move. The
+	// first is a face, which a convex transition repeats.
+	supports [][2]slot
 	reverse      Action
 	// leaders has a bit for each move whose source this one may end in.
 	leaders uint32
@@ -67,10 +70,7 @@ func tracePaths() (table [Actions]path) {
 			corner: slotOf(m.First.Offset()), end: slotOf(m.To()),
 			reverse: actionOf(back.First, back.Second),
 		}
-		p.supportSlots = supportSlots(m)
-		for _, pair := range p.supportSlots {
-			p.supports = append(p.supports, 1<<pair[0]|1<<pair[1])
-		}
+		p.supports = supportSlots(m)
 		for b := FirstSlide; b < Actions; b++ {
 			leader := moves[b]
 			leader.From = m.To()
@@ -123,11 +123,40 @@ func (a Action) Led() [5]Action {
 // Follows reports whether a move may end in the cell that leader leaves.
 func (a Action) Follows(leader Action) bool { return paths[a].leaders>>leader&1 != 0 }
 
-func (a Action) supportedBy(still block) bool {
-	for _, support := range paths[a].supports {
-		if still&support == support {
-			return true
+// supported returns a bit for each move that a backbone supports.
+func supported(backbone block) (moves uint32) {
+	for left := backbone & faces; left != 0; left &= left - 1 {
+		face := &faceSupports[bits.TrailingZeros32(left)]
+		moves |= face.alone
+		for _, with := range &face.with {
+			moves |= backbone >> with.slot & 1 << with.slide
 		}
 	}
-	return false
+	return moves
 }
+
+// A faceSupport has the moves that a face neighbour supports: convex transitions
+// on its own, and slides together with another slot.
+type faceSupport struct {
+	alone uint32
+	with  [4]struct {
+		slot  slot
+		slide Action
+	}
+}
+
+var faceSupports = func() (table [27]faceSupport) {
+	var slides [27]int
+	for a := FirstSlide; a < Actions; a++ {
+		for _, pair := range paths[a].supports {
+			face := &table[pair[0]]
+			if a.IsConvex() {
+				face.alone |= 1 << a
+				continue
+			}
+			face.with[slides[pair[0]]].slot, face.with[slides[pair[0]]].slide = pair[1], a
+			slides[pair[0]]++
+		}
+	}
+	return table
+}()

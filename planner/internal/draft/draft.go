@@ -87,6 +87,18 @@ func (d *Draft) Last() Layer { return d.layers[len(d.layers)-1] }
 // Wanted reports whether a site is in the target.
 func (d *Draft) Wanted(s Site) bool { return d.wanted[s] }
 
+// Follow changes the target, which was where another draft stood before its
+// last step, to where that one ends.
+func (d *Draft) Follow(other *Draft) {
+	for s, e := range other.layers[other.Steps()-1][:other.Sites()] {
+		if e > still && (e.In() == Empty) != (e.Out() == Empty) {
+			site := d.Site(other.cells[s])
+			d.wanted[site] = e.In() != Empty
+		}
+	}
+	d.Spend(other.Sites() / 64)
+}
+
 // Misplaced returns the number of modules that end outside the target.
 func (d *Draft) Misplaced() int {
 	count := 0
@@ -151,18 +163,36 @@ func (d *Draft) Truncate(steps int) {
 	if steps >= d.Steps() {
 		return
 	}
-	cut, last := d.layers[steps], d.Last()
-	for s, e := range cut {
-		switch {
-		case e.Out() != Empty:
-			cut[s] = still
-		case last[s] != swept:
-			cut[s] = 0
-		}
-	}
+	d.halt(d.layers[steps])
 	d.spare = append(d.spare, d.layers[steps+1:]...)
 	d.layers = d.layers[:steps+1]
-	d.Spend(len(cut) / 64)
+}
+
+// halt makes every module of a step stay where it starts.
+func (d *Draft) halt(l Layer) {
+	for s, e := range l {
+		if e.Out() != Empty {
+			l[s] = still
+		} else if e != 0 {
+			l[s] = 0
+		}
+	}
+	d.fence(l)
+	d.Spend(len(l) / 64)
+}
+
+// fence marks the obstacles in a layer.
+func (d *Draft) fence(l Layer) {
+	for _, s := range d.blocked {
+		l[s] = swept
+	}
+}
+
+// widened returns a layer that was set aside, fit for the sites met since.
+func (d *Draft) widened(l Layer) Layer {
+	l = append(l, make(Layer, d.room-len(l))...)
+	d.fence(l)
+	return l
 }
 
 // maxSize bounds the entries of a draft, which take two bytes each.
@@ -292,17 +322,11 @@ func (d *Draft) Restore(from *Snapshot) {
 	for len(d.layers) < len(from.layers) {
 		d.Extend()
 	}
-	known := len(from.layers[0])
-	// Sites met since then were empty, or obstacles.
-	fresh := slices.Clone(d.Last()[known:])
-	for s := range fresh {
-		fresh[s] &= swept
-	}
 	d.spare = append(d.spare, d.layers[len(from.layers):]...)
 	d.layers = d.layers[:len(from.layers)]
 	for t, l := range d.layers {
-		copy(l, from.layers[t])
-		copy(l[known:], fresh)
+		clear(l[copy(l, from.layers[t]):])
+		d.fence(l)
 	}
 	d.Spend(d.Size() / 512)
 }

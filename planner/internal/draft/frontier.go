@@ -1,5 +1,7 @@
 package draft
 
+import "slices"
+
 // A Queue yields items by rising priority, and the higher item first in a tie.
 // Each entry is one word, which makes it several times faster than
 // container/heap.
@@ -42,7 +44,7 @@ func (q *Queue) Pop() (priority, item int32) {
 // costTable remembers the cheapest way to each state of a search. Unlike a map
 // it empties in constant time.
 type costTable struct {
-	slots []costSlot
+	slots, moving []costSlot
 	used  int
 	round uint32
 }
@@ -53,7 +55,26 @@ type costSlot struct {
 	cost  int32
 }
 
-func (t *costTable) reset() { t.round, t.used = t.round+1, 0 }
+// reset also shrinks the table, so that small searches stay in the cache.
+func (t *costTable) reset() {
+	t.round, t.used = t.round+1, 0
+	t.slots = t.slots[:min(len(t.slots), 4096)]
+}
+
+func (t *costTable) grow() {
+	t.moving = t.moving[:0]
+	for _, s := range t.slots {
+		if s.round == t.round {
+			t.moving = append(t.moving, s)
+		}
+	}
+	size := max(4*len(t.slots), 1024)
+	t.slots = slices.Grow(t.slots, size-len(t.slots))[:size]
+	t.round++
+	for _, s := range t.moving {
+		*t.slot(s.state) = costSlot{s.state, t.round, s.cost}
+	}
+}
 
 func (t *costTable) slot(state uint64) *costSlot {
 	mask := uint64(len(t.slots) - 1)
@@ -67,13 +88,7 @@ func (t *costTable) slot(state uint64) *costSlot {
 // improve records a cost, and reports whether it is the lowest for its state.
 func (t *costTable) improve(state uint64, cost int32) bool {
 	if 2*t.used >= len(t.slots) {
-		old := t.slots
-		t.slots = make([]costSlot, max(2*len(old), 1024))
-		for _, s := range old {
-			if s.round == t.round {
-				*t.slot(s.state) = s
-			}
-		}
+		t.grow()
 	}
 	s := t.slot(state)
 	if s.round != t.round {

@@ -1,8 +1,11 @@
 package draft
 
+import "slices"
+
 var (
 	// goalChoice is how many of the nearest goals a guide weighs.
 	goalChoice = int(Tune("CHOICE", 24))
+	impatience = int32(Tune("IMP", 4))
 	goalMargin = int32(Tune("MARGIN", 2))
 )
 
@@ -20,6 +23,12 @@ type guide struct {
 	// ready is the time before which none of the goals can be filled.
 	ready int32
 	greed int32
+	// pace is the time that a cell of the way is expected to take, from what
+	// routes have lately walked and covered.
+	pace int32
+	walked, covered float64
+	// chosen has the goals that are aimed at, and shunned those that were in vain.
+	chosen, shunned []Site
 }
 
 type goal struct {
@@ -33,7 +42,7 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 	g.terrain = [3]Layer{d.Last(), d.Layer(int(departure)), d.Layer((int(departure) + d.Steps()) / 2)}
 	g.goals, g.queue = g.goals[:0], append(g.queue[:0], source)
 	g.flood(d, func(s Site, distance int32) bool {
-		if isGoal(s) {
+		if isGoal(s) && !slices.Contains(g.shunned, s) {
 			g.goals = append(g.goals, goal{s, distance, readyAt(d, s, departure)})
 		}
 		return len(g.goals) < goalChoice && (len(g.goals) == 0 || distance <= g.goals[0].distance*3/2+6)
@@ -42,7 +51,7 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 		return false
 	}
 	arrival := func(c goal) int32 {
-		return max(c.ready*stepCost, departure*stepCost+c.distance*(2+d.router.greed)) + c.distance*moveCost
+		return max(c.ready*stepCost, departure*stepCost+c.distance*g.pace) + c.distance*moveCost
 	}
 	best := arrival(g.goals[0])
 	for _, c := range g.goals {
@@ -54,7 +63,7 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 			g.queue, g.ready = append(g.queue, c.site), min(g.ready, c.ready*stepCost)
 		}
 	}
-	g.beyond = int32(d.Sites())
+	g.beyond, g.chosen = int32(d.Sites()), append(g.chosen[:0], g.queue...)
 	g.flood(d, func(s Site, distance int32) bool {
 		if s == source {
 			g.beyond = distance + 4
@@ -62,6 +71,23 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 		return distance+1 < g.beyond
 	})
 	return true
+}
+
+// shun gives up the chosen goals, unless there were no others.
+func (g *guide) shun() bool {
+	if len(g.chosen) == len(g.goals) && len(g.goals) < goalChoice && false {
+		return false
+	}
+	g.shunned = append(g.shunned, g.chosen...)
+	return true
+}
+
+var margin = Tune("PMARGIN", 1.15)
+
+func (g *guide) learn(walked int, covered int32) {
+	const memory = 0.8
+	g.walked, g.covered = memory*g.walked+float64(walked), memory*g.covered+float64(covered)
+	g.pace = int32(margin*float64(stepCost)*g.walked/(g.covered+8) + 0.5)
 }
 
 // readyAt returns the step from which a module could rest in a site for good,
@@ -113,5 +139,6 @@ func (g *guide) estimate(n *node) int32 {
 	if !known {
 		distance = g.beyond
 	}
-	return n.cost + distance*(moveCost+g.greed) + max(n.clock+distance*(2+g.greed), g.ready)
+	arrival := n.clock + distance*g.pace
+	return n.cost + distance*(moveCost+g.greed) + max(arrival, g.ready) + max(g.ready-arrival, 0)/impatience
 }

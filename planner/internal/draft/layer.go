@@ -46,7 +46,7 @@ func (d *Draft) stillAround(l Layer, s Site) block {
 // Supported reports whether a move from a site has its support.
 func (d *Draft) Supported(l Layer, from Site, a Action) bool {
 	around := &d.blocks[from]
-	for _, pair := range paths[a].supportSlots {
+	for _, pair := range paths[a].supports {
 		if l[around[pair[0]]] == still && l[around[pair[1]]] == still {
 			return true
 		}

@@ -69,9 +69,13 @@ func (d *Draft) mendStrays(m Mending) bool {
 				return left == 0
 			}
 		}
-		if left == before {
+		if left < before {
+			continue
+		}
+		if failures == 0 || allowance > m.Work {
 			return false
 		}
+		allowance *= 4
 	}
 	return true
 }

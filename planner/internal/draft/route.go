@@ -2,6 +2,7 @@ package draft
 
 import (
 	"math"
+"math/bits"
 	"slices"
 )
 
@@ -92,44 +93,57 @@ func (r *router) route(q request) (departure int32, result outcome) {
 	if r.withdraw(); len(r.nodes) == 0 {
 		return 0, pinned
 	}
-	if !r.guide.aim(d, q.source, r.nodes[len(r.nodes)-1].step, q.isGoal) {
-		return 0, unreachable
-	}
-	r.starts = int32(len(r.nodes))
-	began := d.Work()
-	greed, limit := r.greed, 4*q.allowance+500+8*int(r.guide.beyond)
-	for clashes, overruns := 0, 0; clashes < 12; {
-		r.nodes = r.nodes[:r.starts]
-		goal, exhausted := r.search(greed, limit)
-		searched := d.Work() - began
+	r.starts, r.guide.shunned = int32(len(r.nodes)), r.guide.shunned[:0]
+	began, greed, limit := d.Work(), r.greed, 3*q.allowance+300
+	for clashes, overruns, aimed := 0, 0, false; clashes < 8 && overruns < 3; {
+		if !aimed && !r.guide.aim(d, q.source, r.nodes[r.starts-1].step, q.isGoal) {
+			break
+		}
+		aimed, r.nodes = true, r.nodes[:r.starts]
+		before := d.Work()
+		goal, exhausted := r.search(greed, limit+8*int(r.guide.beyond))
+		searched := d.Work() - before
 		switch {
 		case goal >= 0 && r.commit(goal):
+			if overruns > 0 {
+				searched += limit
+			}
 			r.adapt(searched-4*int(r.guide.beyond), q.allowance)
 			dbg(r, goal, d.Work()-began, clashes, overruns) //DBG
-			return r.departure(goal), routed
+			return r.review(goal), routed
 		case goal >= 0:
 			clashes++
-		case exhausted || d.Stopped() || q.horizon != noLimit || overruns == 4:
-			dbg(r, -1, d.Work()-began, clashes, overruns) //DBG
+		case exhausted || d.Stopped():
 			return 0, unreachable
 		default:
 			overruns++
-			greed, limit = 2*greed+8, 3*limit
+			greed, limit = 2*greed+8, 2*limit
+			if overruns == 2 {
+				aimed = !r.guide.shun()
+			}
 		}
 	}
+	dbg(r, -1, d.Work()-began, 0, 0) //DBG
 	return 0, unreachable
 }
 
-func (r *router) departure(goal int32) int32 {
-	for !r.withdrawn(goal) {
-		goal = r.nodes[goal].parent
+// review teaches the guide the pace of a route, and returns its departure.
+func (r *router) review(goal int32) (departure int32) {
+	walked, i := 0, goal
+	for ; !r.withdrawn(i); i = r.nodes[i].parent {
+		if n := &r.nodes[i]; n.via.Moves() && n.step > r.nodes[n.parent].step {
+			walked++
+		}
 	}
-	return r.nodes[goal].step
+	if distance, known := r.guide.distances.get(r.nodes[i].site); known {
+		r.guide.learn(walked, distance)
+	}
+	return r.nodes[i].step
 }
 
 func (r *router) adapt(work, allowance int) {
 	if work > allowance {
-		r.greed = min(r.greed+1, 24)
+		r.greed = min(r.greed+2, 40)
 	} else if work < allowance/2 {
 		r.greed = max(r.greed-1, 0)
 	}
@@ -263,12 +277,15 @@ func (r *router) tryMoves(index int32, n *node, l Layer) {
 	if e&swept != 0 {
 		return
 	}
-	backbone := d.stillAround(l, n.site)
-	follower := max(n.follower, e.In())
+	moves := supported(d.stillAround(l, n.site))
+	if follower := max(n.follower, e.In()); follower != Empty {
+		moves &= paths[follower].leaders
+	}
 	old := &paths[e.Out()]
-	for a := FirstSlide; a < Actions; a++ {
+	for ; moves != 0; moves &= moves - 1 {
+		a := Action(bits.TrailingZeros32(moves))
 		p := &paths[a]
-		if !a.supportedBy(backbone) || p.end == old.end || follower != Empty && !follower.Follows(a) {
+		if p.end == old.end {
 			continue
 		}
 		if a.IsConvex() && l[around[p.corner]] != 0 && (!e.Out().IsConvex() || old.corner != p.corner) {

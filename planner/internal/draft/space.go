@@ -18,6 +18,8 @@ type space struct {
 	// sides repeats the six face neighbours of blocks, where they are compact.
 	sides [][6]Site
 	fixed []bool
+	// blocked lists the sites that are obstacles.
+	blocked []Site
 }
 
 // Sites returns one more than the highest site so far.
@@ -70,6 +72,7 @@ func (d *Draft) number(c sim.Cell) Site {
 	d.numbers.Put(c, s)
 	d.addSite(c)
 	if d.obstacles.Has(c) {
+		d.blocked = append(d.blocked, s)
 		for _, layer := range d.layers {
 			layer[s] = swept
 		}

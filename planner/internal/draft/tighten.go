@@ -1,6 +1,9 @@
 package draft
 
-import "math/rand/v2"
+import (
+"math/rand/v2"
+"slices"
+)
 
 // A Tightening says how long to search for a shorter draft.
 type Tightening struct {
@@ -14,36 +17,35 @@ type Tightening struct {
 }
 
 var (
-	tightAllow = int(Tune("TALLOW", 3000))
+	tightAllow = int(Tune("TALLOW", 2000))
 	tightDepth = Tune("TDEPTH", 0.3)
-	tightFlip  = int(Tune("TFLIP", 2))
+	tightSplit = Tune("TSPLIT", 0.5)
+	tightSlack = Tune("TSLACK", 0.1)
+	tightHaste = Tune("THASTE", -1)
 )
 
-// Tighten shortens a draft that ends in its target. It cuts off the last steps
-// and mends the rest, and keeps the outcome unless it is worse. Every so often
-// it turns time round, so that the first steps get the same treatment.
+// Tighten shortens a draft that ends in its target. Again and again it cuts out
+// some steps and mends those before them, and keeps the outcome unless it is
+// worse. In between it turns time round and lets the moves sink, which shakes
+// loose what held them.
 func (d *Draft) Tighten(t Tightening) {
 	random := rand.New(rand.NewPCG(t.Seed, 0))
 	var kept Snapshot
-	backward := false
-	for began := d.Work(); d.Work() < began+t.Work && d.Makespan() > t.Bound && d.Steps() > 1 && d.Size() < maxSize*3/4 && !d.Stopped(); {
-		d.Save(&kept)
-		for range tightFlip {
-			steps, tail := d.Steps(), d.layers[d.Steps()-1].moves()
-			d.Truncate(steps - 1 - random.IntN(1+random.IntN(1+int(tightDepth*float64(steps)))))
-			m := Mending{Work: tightAllow * d.Misplaced(), Random: random, Haste: Tune("THASTE", -1), Progress: func(int) bool {
-				return d.Steps() <= steps && d.Work() < began+t.Work
-			}}
-			mended := d.Mend(m)
-			d.DropIdle()
-			if mended && (d.Steps() < steps || d.Steps() == steps && d.layers[steps-1].moves() <= tail+int(Tune("TSLACK", 1000))) {
-				d.Save(&kept)
-			} else {
-				d.Restore(&kept)
-			}
+	backward, began := false, d.Work()
+	for end := began + t.Work; d.Work() < end && d.Makespan() > t.Bound && d.Steps() > 1 && d.Size() < maxSize/2 && !d.Stopped(); {
+		split := d.Steps()
+		if random.Float64() < tightSplit {
+			split = 2 + random.IntN(d.Steps()-1)
 		}
+		rest := d.detach(split)
+		d.Save(&kept)
+		if !d.recut(random, end) {
+			d.Restore(&kept)
+		}
+		d.attach(rest)
 		d.Reverse()
 		backward = !backward
+		d.Straighten()
 		d.Sink(0)
 		d.DropIdle()
 		if t.Progress != nil {
@@ -52,5 +54,43 @@ func (d *Draft) Tighten(t Tightening) {
 	}
 	if backward {
 		d.Reverse()
+	}
+}
+
+// recut plans the last steps anew, and reports whether that did no harm.
+func (d *Draft) recut(random *rand.Rand, workLimit int) bool {
+	steps := d.Steps()
+	d.Truncate(steps - 1 - random.IntN(1+random.IntN(1+int(tightDepth*float64(steps)))))
+	mended := d.Mend(Mending{Work: tightAllow * d.Misplaced(), Haste: tightHaste, Random: random, Progress: func(int) bool {
+		return d.Steps() <= steps && d.Work() < workLimit
+	}})
+	if Tune("TV", 0) > 0 { println(steps, d.Steps(), mended, d.Work()) } //DBG
+	return mended && d.Steps() <= steps
+}
+
+// detach takes off the layers from a step on, and makes the configuration before
+// that step the target.
+func (d *Draft) detach(step int) (rest Snapshot) {
+	rest.layers = slices.Clone(d.layers[step:])
+	d.layers[step] = d.copyOf(d.layers[step])
+	d.layers = d.layers[:step+1]
+	d.halt(d.Last())
+	d.wantLast()
+	return rest
+}
+
+// attach undoes detach, once the draft ends in its target again.
+func (d *Draft) attach(rest Snapshot) {
+	last := d.Last()
+	d.layers, d.spare = d.layers[:d.Steps()], append(d.spare, last)
+	for _, l := range rest.layers {
+		d.layers = append(d.layers, d.widened(l))
+	}
+	d.wantLast()
+}
+
+func (d *Draft) wantLast() {
+	for s, e := range d.Last()[:d.Sites()] {
+		d.wanted[s] = e == still
 	}
 }

@@ -2,7 +2,11 @@
 // conjugate gradients with an aggregation multigrid as preconditioner.
 package poisson
 
-import "cubeflow/sim"
+import (
+"math"
+
+"cubeflow/sim"
+)
 
 // overCorrection makes up for the stiffness of piecewise constant coarse grids.
 const overCorrection = 1.5
@@ -218,6 +222,17 @@ func (s *Solver) Improve(potential []float64, charge []float32, iterations int) 
 		}
 		previous = energy
 	}
+}
+
+// Flow returns the sum over the edges of what flows along them.
+func (s *Solver) Flow(potential []float64) (sum float64) {
+	fine := s.levels[0]
+	for i, here := range potential {
+		for _, j := range fine.neighbor[fine.first[i]:fine.first[i+1]] {
+			sum += math.Abs(here - potential[j])
+		}
+	}
+	return sum / 2
 }
 
 func dot(a, b []float32) (sum float64) {

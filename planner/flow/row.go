@@ -1,0 +1,100 @@
+package flow
+
+import (
+	"math"
+
+	"cubeflow/planner/internal/draft"
+)
+
+// A front is the foremost module of a row, and the slide along the row.
+type front struct {
+	site  draft.Site
+	slide draft.Action
+}
+
+// A row is a front's move and the slides that follow it. A row of length 0 is
+// none.
+type row struct {
+	front
+	head   draft.Action
+	length int
+	gain   float64
+}
+
+func (s *stream) movable(site draft.Site) bool { return s.layer[site].Still() && !s.stuck[site] }
+
+// worth returns how good it is to have a module in a site after this step.
+func (s *stream) worth(site draft.Site) float64 {
+	contacts := 0
+	for _, neighbor := range s.draft.Sides(site) {
+		if s.layer[neighbor].Filled() {
+			contacts++
+		}
+	}
+	worth := s.cohesion*float64(contacts) - s.pressure.at[site]
+	if s.draft.Wanted(site) {
+		worth += s.homing
+	}
+	return worth
+}
+
+// bestRow returns the most gainful row behind a front. Whether the backbone can
+// spare it is left open, since that takes longer to find out.
+func (s *stream) bestRow(f front) row {
+	if !s.movable(f.site) {
+		return row{}
+	}
+	d := s.draft
+	d.Spend(1)
+	head, worth := draft.Empty, math.Inf(-1)
+	for _, a := range f.slide.Led() {
+		if end := d.End(f.site, a); s.layer[end].Admits(a) && d.Clear(s.layer, f.site, a) {
+			if w := s.worth(end); w > worth {
+				head, worth = a, w
+			}
+		}
+	}
+	if head == draft.Empty {
+		return row{}
+	}
+	return s.rowBehind(f, head, worth)
+}
+
+// rowBehind is bestRow for a given move of the front, whose end has a given worth.
+func (s *stream) rowBehind(f front, head draft.Action, worth float64) row {
+	d, at := s.draft, s.pressure.at
+	best := row{front: f, head: head, gain: s.threshold}
+	length, peak := 1, at[f.site]
+	for tail := f.site; ; length++ {
+		gain := worth - s.friction*float64(length) - s.worth(tail)
+		if length == 1 && !head.IsConvex() {
+			// The module was counted as a contact of its own end.
+			gain -= s.cohesion
+		}
+		if gain > best.gain && !s.undercuts(tail, f.slide) {
+			best.length, best.gain = length, gain
+		}
+		tail = d.Origin(tail, f.slide)
+		peak = max(peak, at[tail])
+		if !s.movable(tail) || at[tail] < peak-1 || !d.Supported(s.layer, tail, f.slide) {
+			break
+		}
+	}
+	d.Spend(length / 4)
+	return best
+}
+
+// undercuts reports whether a row would dig too deep with a given tail.
+func (s *stream) undercuts(tail draft.Site, slide draft.Action) bool {
+	if math.IsInf(s.undercut, 1) {
+		return false
+	}
+	inflow, walls, ahead := 0.0, 0, s.draft.End(tail, slide)
+	for _, neighbor := range s.draft.Sides(tail) {
+		if neighbor != ahead && s.layer[neighbor].Out() != draft.Empty {
+			inflow += max(s.pressure.at[neighbor]-s.pressure.at[tail], 0)
+			walls++
+		}
+	}
+	return walls >= 3 && inflow > s.undercut
+}
