@@ -1,112 +1,151 @@
 package flow
 
 import (
+	"math/rand/v2"
+
 	"cubeflow/planner/internal/draft"
 	"cubeflow/sim"
 )
 
-// A recipe says how one attempt shares the work between its two methods.
-type recipe struct {
-	style
-	// leave is the share of the misplaced modules that the stream leaves to
-	// routes. With 1, it only runs until the body reaches the target.
-	leave float64
-	// haste is that of draft.Mending.
-	haste float64
-	// bothEnds makes the target stream toward the start as well.
-	bothEnds bool
+// A plan is a schedule that may have a gap: head leads from the start to the
+// start of the gap, and tail from its target to the target.
+type plan struct {
+	head, tail sim.Schedule
+	gap        sim.Problem
+	// missing counts the modules that are misplaced in the gap. If there are
+	// none, head is the whole schedule.
+	missing int
+}
+
+// untouched returns the plan that is all gap.
+func untouched(problem sim.Problem) plan {
+	return plan{gap: problem, missing: len(sim.NewSet(problem.Target).Without(problem.Start))}
+}
+
+func (p plan) reversed() plan {
+	if p.missing == 0 {
+		return plan{head: p.head.Reverse()}
+	}
+	return plan{p.tail.Reverse(), p.head.Reverse(), p.gap.Reverse(), p.missing}
+}
+
+func (p plan) beats(other plan) bool {
+	return p.missing < other.missing || p.missing == 0 && draft.Shorter(p.head, other.head)
 }
 
 // An attempt plans a problem once.
 type attempt struct {
 	recipe
 	problem sim.Problem
+	random  *rand.Rand
 	meter   *draft.Meter
 	// work is the budget for routes.
 	work int
 	// limit is a makespan beyond which the attempt is of no use.
 	limit int
-	// report is told the share of the modules that have come home.
+	// report is told how far the attempt has come.
 	report func(fraction float64)
 }
 
-// run returns a schedule and where it ends, which may be short of the target.
-func (a attempt) run() (steps sim.Schedule, end []sim.Cell, complete bool) {
+// run streams, then routes, then tidies up.
+func (a attempt) run() plan {
+	failed := plan{missing: len(a.problem.Start) + 1}
 	d := draft.New(a.meter, a.problem)
 	sides := []*draft.Draft{d}
 	if a.bothEnds {
 		sides = append(sides, draft.New(a.meter, a.problem.Reverse()))
 	}
 	if d.Stopped() {
-		return nil, a.problem.Start, false
+		return failed
 	}
-	misplaced := d.Misplaced()
-	goOn := func(left int) bool {
-		a.report(1 - float64(left)/float64(misplaced))
-		return d.Makespan() <= a.limit && !d.Stopped()
+	if a.stream(sides); d.Stopped() {
+		return failed
 	}
-	a.stream(sides, min(int(a.leave*float64(misplaced)), len(a.problem.Start)-1), goOn)
-	var rest sim.Schedule
+	result := plan{gap: a.problem}
 	if a.bothEnds {
-		rest = sides[1].Schedule().Reverse()
+		result.tail, result.gap.Target = sides[1].Schedule().Reverse(), sides[1].Cells()
 	}
-	note("%d+%d(%d) w%.1f ", d.Makespan(), len(rest), d.Misplaced(), float64(d.Work())/1e6) //DBG
-	complete = !d.Stopped() && d.Mend(draft.Mending{Work: a.work, Haste: a.haste, Progress: goOn})
-	if d.Stopped() {
-		return nil, a.problem.Start, false
+	note("%d+%d(%d) w%.1f ", d.Makespan(), len(result.tail), d.Misplaced(), float64(d.Work())/1e6) //DBG
+	left, streamed := float64(d.Misplaced()), a.streamShare()
+	whole := d.Mend(draft.Mending{Work: a.work, Haste: a.haste, Random: a.random, Progress: func(misplaced int) bool {
+		a.report(1 - (1-streamed)*float64(misplaced)/left)
+		return d.Makespan()+len(result.tail) <= a.limit
+	}})
+	note("%d w%.1f ", d.Makespan()+len(result.tail), float64(d.Work())/1e6) //DBG
+	switch {
+	case whole:
+		return plan{head: joined(d, result.tail)}
+	case d.Stopped():
+		return failed
 	}
-	note("%d w%.1f ", d.Makespan()+len(rest), float64(d.Work())/1e6) //DBG
-	if complete {
-		for _, step := range rest {
-			d.Append(step)
-			d.Trim()
-		}
-	}
-	d.Straighten()
-	d.Sink(0)
-	return d.Schedule(), d.Cells(), complete
+	result.head, result.gap.Start, result.missing = d.Schedule(), d.Cells(), d.Misplaced()
+	return result
 }
 
-// patience is how many steps a stream may go on without progress.
-var patience = int(draft.Tune("PAT", 8))
+// streamShare guesses the stream's share of the attempt's time.
+func (a attempt) streamShare() float64 { return 0.7 * (1 - a.leave) }
+
+// joined returns the steps of a draft and of a schedule that goes on from there,
+// without detours and with every move as early as it will go.
+func joined(d *draft.Draft, tail sim.Schedule) sim.Schedule {
+	for ; len(tail) > 0 && !d.Stopped(); tail = tail[1:] {
+		d.Append(tail[0])
+		d.Trim()
+	}
+	d.Straighten(0)
+	d.Sink(0, sinkDepth)
+	return append(d.Schedule(), tail...)
+}
+
+const sinkDepth = 64
+
+// patience is how many steps a stream goes on without progress, at the least.
+const patience = 8
+
+// The iterations that the pressure gets from scratch, and after a step.
+const (
+	firstIterations = 30
+	nextIterations  = 3
+)
 
 // stream adds steps to the sides in turn, until few enough modules are misplaced
 // or it stalls. The target of one side is where the other ends.
-func (a attempt) stream(sides []*draft.Draft, enough int, goOn func(misplaced int) bool) {
-	cells := bridge(a.meter, a.problem)
-	var streams []*stream
-	for _, d := range sides {
-		s := &stream{style: a.style, draft: d, pressure: pressure{draft: d}}
-		for _, c := range cells {
-			s.pressure.bridge = append(s.pressure.bridge, d.Site(c))
-		}
-		streams = append(streams, s)
-		defer d.DropIdle()
-	}
+func (a attempt) stream(sides []*draft.Draft) {
 	left := sides[0].Misplaced()
-	fewest, lowest := left, 0.0
-	for turn, idle := 0, 0; left > enough && idle < patience+left/100 && goOn(left); turn++ {
-		s, fresh := streams[turn%len(sides)], turn < len(sides)
+	enough := min(int(a.leave*float64(left)), len(a.problem.Start)-1)
+	if left <= enough {
+		return
+	}
+	streams := newStreams(sides, a.style, bridge(a.meter, a.problem))
+	fewest, lowest, whole := left, 0.0, 0.0
+	for turn, idle := 0, 0; left > enough && idle < patience+left/100 && turn <= a.limit; turn++ {
+		s, iterations := streams[turn%len(sides)], nextIterations
+		if turn < len(sides) {
+			iterations = firstIterations
+		}
 		if left < len(a.problem.Start) && s.pressure.bridge != nil {
 			// A bridge behind the body would let the fluid bypass its tail.
-			s.pressure.bridge, fresh = nil, true
-		}
-		iterations := 3
-		if fresh {
-			iterations = 30
+			s.pressure.bridge, iterations = nil, firstIterations
 		}
 		travel, ok := s.pressure.update(iterations)
-		if !ok || s.advance() == 0 {
-			return
+		if !ok || s.advance() == 0 || a.meter.Stopped() {
+			break
 		}
 		if len(sides) > 1 {
 			sides[(turn+1)%2].Follow(s.draft)
 		}
 		s.draft.Trim()
-		left = s.draft.Misplaced()
+		left, whole = s.draft.Misplaced(), max(whole, travel)
 		if v := int(draft.Tune("V", 0)); v > 0 && turn%v == 0 { note("%d ", left) } //DBG
-		if idle++; left < fewest || travel < lowest || fresh {
-			idle, fewest, lowest = 0, min(left, fewest), travel
+		if idle++; left < fewest || travel < lowest-0.5 || iterations == firstIterations {
+			idle, fewest = 0, min(left, fewest)
 		}
+		if travel < lowest || iterations == firstIterations {
+			lowest = travel
+		}
+		a.report(a.streamShare() * (1 - travel/whole))
+	}
+	for _, d := range sides {
+		d.DropIdle(0)
 	}
 }

@@ -1,11 +1,16 @@
 // Package flow is the planner for short schedules. It moves whole rows through
 // the inside of the body, and many modules over its surface, in every step.
+//
+// Two methods share the work. A stream fills step after step with the rows that
+// lead down a pressure from the misplaced modules to the holes; it moves the bulk
+// of a solid shape at little cost. Routes, from package draft, take one module at
+// a time through space and time, into whatever room the steps have left; they
+// finish what the stream began, and do all the work on thin shapes.
 package flow
 
 import (
 	"context"
-	"math"
-	"sync"
+	"fmt"
 
 	"cubeflow/planner/internal/draft"
 	"cubeflow/planner/task"
@@ -13,46 +18,76 @@ import (
 	"cubeflow/sim"
 )
 
-// Plan solves any valid problem that teleport solves.
+// The shares of the progress bar at which the stages end.
+const (
+	searchShare = 0.85
+	polishShare = 1.0
+)
+
+// Plan solves a problem that has passed [sim.Problem.Validate]. What it cannot
+// finish it hands to teleport, in a phase of that name. With fixed modules or
+// obstacles it may return [task.ErrNotFound].
+//
+// Its effort is counted in work, so the result depends on nothing but the
+// problem and the seed, unless the deadline of ctx cuts it short.
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
 	misplaced := len(sim.NewSet(problem.Target).Without(problem.Start))
 	if misplaced == 0 {
 		return task.Result{}, nil
 	}
-	r := recipe{style{0.5, 0.2, 0.3, 0.02, 1e9}, 1, -1, false}
-	if misplaced > 3000 {
-		r.leave = 0.05
+	contest := newContest(problem, misplaced, options.Seed)
+	best, err := contest.run(ctx, func(fraction float64) { options.Report("flow", fraction*searchShare) })
+	if err != nil {
+		return task.Result{}, err
 	}
-	var steps [2]sim.Schedule
-	var ends [2][]sim.Cell
-	var complete [2]bool
-	var group sync.WaitGroup
-	for i, p := range []sim.Problem{problem, problem.Reverse()} {
-		a := attempt{recipe: r, problem: p, work: max(2e6, 500*misplaced), limit: math.MaxInt, report: func(fraction float64) {
-			if i == 0 {
-				options.Report("flow", fraction)
-			}
-		}}
-		a.meter = draft.NewMeter(func(int) bool { return ctx.Err() != nil })
-		group.Go(func() { steps[i], ends[i], complete[i] = a.run() })
+	if best.missing > 0 {
+		if ctx.Err() != nil {
+			return task.Result{}, ctx.Err()
+		}
+		return handOver(ctx, problem, best, options.Within(searchShare, polishShare))
 	}
-	group.Wait()
-	var result task.Result
-	switch {
-	case complete[1] && (!complete[0] || len(steps[1]) < len(steps[0])):
-		result.Append("flow", steps[1].Reverse())
-	case complete[0]:
-		result.Append("flow", steps[0])
-	case ctx.Err() != nil:
-		return result, ctx.Err()
-	default:
-		result.Append("flow", steps[0])
-		problem.Start = ends[0]
-		rest, err := teleport.Plan(ctx, problem, options)
+	steps := best.head
+	if len(steps) > contest.bound && steps.Moves() < polishMoves && len(problem.Start) < polishMoves && ctx.Err() == nil {
+		steps, err = draft.Polish(ctx, problem, steps, draft.Tightening{
+			Work: min(contest.budget/2, polishWork), Seed: options.Seed, Bound: contest.bound,
+			Progress: func(fraction float64) { options.Within(searchShare, polishShare).Report("polish", fraction) },
+		})
 		if err != nil {
 			return task.Result{}, err
 		}
-		result.Append("teleport", rest.Steps)
 	}
+	var result task.Result
+	result.Append("flow", steps)
+	if ctx.Err() != nil {
+		result.Notices = []string{"time ran out; this is the shortest schedule that flow had by then"}
+	}
+	return result, nil
+}
+
+// Polishing pays on small schedules only.
+const (
+	polishMoves = 8000
+	polishWork  = 300_000
+)
+
+// handOver lets teleport close the gap in an unfinished plan.
+func handOver(ctx context.Context, problem sim.Problem, unfinished plan, options task.Options) (task.Result, error) {
+	// The limit is on the whole schedule, which the caller checks.
+	options.MaxSteps = 0
+	rest, err := teleport.Plan(ctx, unfinished.gap, options)
+	if err != nil && ctx.Err() == nil && len(unfinished.head)+len(unfinished.tail) > 0 {
+		// Among fixed modules and obstacles, flow may have led into a corner
+		// that teleport cannot get out of.
+		unfinished = untouched(problem)
+		rest, err = teleport.Plan(ctx, problem, options)
+	}
+	if err != nil {
+		return task.Result{}, err
+	}
+	var result task.Result
+	result.Append("flow", unfinished.head)
+	result.Append("teleport", rest.Steps)
+	result.Append("flow", unfinished.tail)
+	result.Notices = append(rest.Notices, fmt.Sprintf("flow left %d of %d modules to teleport", unfinished.missing, len(problem.Start)))
 	return result, nil
 }

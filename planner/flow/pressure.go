@@ -52,8 +52,11 @@ func (p *pressure) update(iterations int) (travel float64, ok bool) {
 	if d.Spend(len(p.sites) / 2); d.Stopped() || !p.solver.Prepare() {
 		return 0, false
 	}
-	p.solver.Improve(p.potential, p.charge, iterations)
-	d.Spend(len(p.sites) * iterations / 4)
+	p.solver.Improve(p.potential, p.charge, func() bool {
+		d.Spend(len(p.sites) / 4)
+		iterations--
+		return iterations >= 0 && !d.Stopped()
+	})
 	for i, s := range p.sites {
 		p.at[s] = p.potential[i]
 	}

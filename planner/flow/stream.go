@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"cubeflow/planner/internal/draft"
+"cubeflow/sim"
 )
 
 // A style weighs what a stream cares about, in units of pressure.
@@ -21,7 +22,7 @@ type style struct {
 	undercut float64
 }
 
-var linkReach = int(draft.Tune("REACH", 100))
+var linkReach = int(draft.Tune("REACH", 50))
 
 // A stream fills one step after another with chains of moves that lead down the
 // pressure. A chain takes a module from its tail to its head at once, so the
@@ -37,6 +38,17 @@ type stream struct {
 	lifted []draft.Site
 	// stuck marks the modules that this step could not take from its backbone.
 	stuck []bool
+}
+
+func newStreams(sides []*draft.Draft, style style, bridge []sim.Cell) (streams []*stream) {
+	for _, d := range sides {
+		s := &stream{style: style, draft: d, pressure: pressure{draft: d}}
+		for i := 0; i < len(bridge) && !d.Stopped(); i++ {
+			s.pressure.bridge = append(s.pressure.bridge, d.Site(bridge[i]))
+		}
+		streams = append(streams, s)
+	}
+	return streams
 }
 
 // advance adds a step, and returns the number of chains in it.

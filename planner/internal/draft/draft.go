@@ -258,25 +258,23 @@ func (d *Draft) Cells() []sim.Cell {
 	return cells
 }
 
-func (l Layer) moves() int {
-	count := 0
-	for _, e := range l {
-		if e.Out().Moves() {
-			count++
-		}
-	}
-	return count
-}
-
 func (l Layer) idle() bool {
 	return !slices.ContainsFunc(l, func(e Entry) bool { return e.Out().Moves() })
 }
 
-// DropIdle removes the steps in which nothing moves.
-func (d *Draft) DropIdle() {
-	last := d.Last()
-	d.layers = append(slices.DeleteFunc(d.layers[:d.Steps()], Layer.idle), last)
-	d.Spend(d.Size() / 256)
+// DropIdle removes the steps in which nothing moves, from a given one on.
+func (d *Draft) DropIdle(from int) {
+	from = max(from, 0)
+	d.Spend((d.Steps() - from) * d.room / 256)
+	kept, last := d.layers[:from], d.Last()
+	for _, l := range d.layers[from:d.Steps()] {
+		if l.idle() {
+			d.spare = append(d.spare, l)
+		} else {
+			kept = append(kept, l)
+		}
+	}
+	d.layers = append(kept, last)
 }
 
 // Reverse plays a finished draft backward: its start becomes its target.

@@ -3,14 +3,15 @@ package draft
 // sinkReach bounds the search for links when a move goes to an earlier step.
 const sinkReach = 400
 
-// Sink takes every move as early as it will go, from a given step on.
-func (d *Draft) Sink(from int) {
+// Sink takes every move from a given step on as early as it will go, by at most
+// depth steps.
+func (d *Draft) Sink(from, depth int) {
 	for t := max(from, 1); t < d.Steps() && !d.Stopped(); t++ {
 		l := d.layers[t]
 		d.Spend(len(l) / 64)
 		for s, e := range l {
 			if e.In() != Empty && e.Out() == Empty && !d.Stopped() {
-				for step := t; step > 0 && d.sinkChain(step, Site(s)); {
+				for step := t; step > max(t-depth, 0) && d.sinkChain(step, Site(s)); {
 					step--
 				}
 			}

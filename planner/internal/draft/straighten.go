@@ -3,10 +3,11 @@ package draft
 // lookAhead is how many steps a module is followed in search of a detour.
 const lookAhead = 256
 
-// Straighten drops round trips, and replaces detours by single moves.
-func (d *Draft) Straighten() {
+// Straighten drops round trips, and replaces detours by single moves, from a
+// given step on.
+func (d *Draft) Straighten(from int) {
 	var trail []edit
-	for t := 0; t < d.Steps(); t++ {
+	for t := max(from, 0); t < d.Steps(); t++ {
 		l := d.layers[t]
 		d.Spend(len(l) / 64)
 		for i, e := range l {

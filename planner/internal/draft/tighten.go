@@ -16,9 +16,11 @@ type Tightening struct {
 	Progress func(fraction float64)
 }
 
+const tightSink = 64
+
 var (
-	tightAllow = int(Tune("TALLOW", 2000))
-	tightDepth = Tune("TDEPTH", 0.3)
+	tightAllow = int(Tune("TALLOW", 1000))
+	tightDepth = Tune("TDEPTH", 0.9)
 	tightSplit = Tune("TSPLIT", 0.5)
 	tightSlack = Tune("TSLACK", 0.1)
 	tightHaste = Tune("THASTE", -1)
@@ -45,9 +47,9 @@ func (d *Draft) Tighten(t Tightening) {
 		d.attach(rest)
 		d.Reverse()
 		backward = !backward
-		d.Straighten()
-		d.Sink(0)
-		d.DropIdle()
+		d.Straighten(0)
+		d.Sink(0, tightSink)
+		d.DropIdle(0)
 		if t.Progress != nil {
 			t.Progress(float64(d.Work()-began) / float64(t.Work))
 		}

@@ -183,8 +183,9 @@ func (s *Solver) cycle(depth int) {
 }
 
 // Improve takes a potential closer to the one whose Laplacian is the charge,
-// which must sum to zero. The graph must be connected.
-func (s *Solver) Improve(potential []float64, charge []float32, iterations int) {
+// which must sum to zero. It iterates for as long as again says so. The graph
+// must be connected.
+func (s *Solver) Improve(potential []float64, charge []float32, again func() bool) {
 	fine, n := s.levels[0], len(potential)
 	s.direction, s.image = resized(s.direction, n), resized(s.image, n)
 	clear(s.direction)
@@ -199,7 +200,7 @@ func (s *Solver) Improve(potential []float64, charge []float32, iterations int) 
 		residual[i] = charge[i] - float32(outflow)
 	}
 	previous := 1.0
-	for range iterations {
+	for again() {
 		s.cycle(0)
 		energy := dot(residual, fine.flux)
 		if energy < 1e-6 {
