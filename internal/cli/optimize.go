@@ -10,7 +10,6 @@ import (
 
 	"cubeflow/planner/optimize"
 	"cubeflow/planner/task"
-	"cubeflow/scenes"
 	"cubeflow/sim"
 )
 
@@ -66,12 +65,22 @@ func runOptimize(cmd *cobra.Command, path string, flags optimizeFlags) error {
 	}
 	began := time.Now()
 	report, finish := showProgress(cmd)
-	shorter, result, err := optimize.Scene(ctx, scene, task.Options{Seed: flags.seed, Progress: report})
+	given := task.Result{Steps: scene.Steps, Phases: scene.Timing()}
+	result, err := optimize.Shorten(ctx, scene.Problem, given, task.Options{Seed: flags.seed, Progress: report})
 	finish()
 	if violation := (*sim.Violation)(nil); errors.As(err, &violation) {
 		return fmt.Errorf("%s: only a legal schedule can be shortened: %w", path, err)
 	} else if err != nil {
 		return err
+	}
+	shorter := scene
+	if len(result.Steps) < len(scene.Steps) || result.Steps.Moves() < scene.Steps.Moves() {
+		shorter = scene.Retimed(result.Steps, result.Phases)
+	} else {
+		result.Notices = append(result.Notices, "no shorter schedule was found")
+	}
+	if len(shorter.Roles) < len(scene.Roles) {
+		result.Notices = append(result.Notices, "the roles of the cells were dropped, as they do not fit the new steps")
 	}
 	printNotices(cmd, "", result.Notices)
 	if err := saveScene(cmd, flags.output, shorter); err != nil {

@@ -90,12 +90,14 @@ unreadable input, 130 after Ctrl-C.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	root.AddCommand(
 		newPlanCommand(),
+		newOptimizeCommand(),
 		newVerifyCommand(),
 		newInfoCommand(),
 		newConvertCommand(),
 		newRenderCommand(),
 		newGenCommand(),
 		newDimacsCommand(),
+		newBenchCommand(),
 	)
 	return root
 }

@@ -136,7 +136,9 @@ func (a attempt) stream(sides []*draft.Draft) {
 		}
 		s.draft.Trim()
 		left, whole = s.draft.Misplaced(), max(whole, travel)
-		if v := int(draft.Tune("V", 0)); v > 0 && turn%v == 0 { note("%d ", left) } //DBG
+		if v := int(draft.Tune("V", 0)); v > 0 && turn%v == 0 {
+			note("%d ", left)
+		} //DBG
 		if idle++; left < fewest || travel < lowest-0.5 || iterations == firstIterations {
 			idle, fewest = 0, min(left, fewest)
 		}

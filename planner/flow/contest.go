@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"sync"
+	"sync/atomic"
 
 	"cubeflow/planner/internal/draft"
 	"cubeflow/sim"
@@ -20,112 +21,123 @@ const (
 	mostAttempts      = 12
 )
 
-// A contest tries recipes on two workers, one of which plans backward in time,
-// and picks the shortest plan.
+// favour is how much more work the first worker, whose first recipe is the most
+// promising, may take for its first plan than the second did.
+const favour = 3
+
+// A contest tries recipes on two workers, which plan in opposite directions of
+// time, and picks the shortest plan.
 type contest struct {
 	problem           sim.Problem
 	seed              uint64
 	misplaced, budget int
 	// bound is a makespan that cannot be beaten.
 	bound int
-
-	lock sync.Mutex
-	// cutoff is the work beyond which a worker's first plan comes too late. The
-	// other worker's sets it. Since it is judged by work and not by the clock,
-	// the outcome does not depend on which of them runs faster.
-	cutoff int
+	// cutoffs has the work beyond which each worker's first plan comes too late.
+	// The other's first plan sets it. Since it is judged by work and not by the
+	// clock, the outcome does not depend on which of them runs faster.
+	cutoffs [2]atomic.Int64
 }
 
 func newContest(problem sim.Problem, misplaced int, seed uint64) *contest {
-	budget := max(min(workPerFewModules*misplaced, smallWork), min(workPerModule*misplaced, mostWork))
-	return &contest{problem: problem, seed: seed, misplaced: misplaced, budget: budget, cutoff: math.MaxInt}
-}
-
-// An entry is a worker's best plan, and the work that its first whole one took.
-type entry struct {
-	plan
-	work int
+	c := &contest{problem: problem, seed: seed, misplaced: misplaced}
+	c.budget = max(min(workPerFewModules*misplaced, smallWork), min(workPerModule*misplaced, mostWork))
+	c.cutoffs[0].Store(math.MaxInt64)
+	c.cutoffs[1].Store(math.MaxInt64)
+	return c
 }
 
 func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error) {
-	var entries [2]entry
-	var recipes [2][]recipe
-	var once sync.Once
+	var workers [2]*worker
+	prepare := sync.OnceValue(func() menu {
+		c.bound = sim.LowerBound(c.problem.Start, c.problem.Target)
+		return menuFor(c.problem, c.misplaced)
+	})
 	err := draft.Pair(ctx, progress, func(i int, progress func(float64)) {
-		once.Do(func() {
-			c.bound, recipes = sim.LowerBound(c.problem.Start, c.problem.Target), recipesFor(c.problem, c.misplaced)
-		})
-		entries[i] = c.work(ctx, i, recipes[i], progress)
+		menu := prepare()
+		workers[i] = &worker{contest: c, number: i, recipes: menu.recipes[i], backward: menu.backward != (i == 1), progress: progress}
+		workers[i].run(ctx)
 	})
 	if err != nil {
 		return plan{}, err
 	}
-	best := untouched(c.problem)
-	for _, e := range entries {
-		if e.work <= c.cutoff && e.beats(best) {
-			best = e.plan
+	var best plan
+	found := false
+	for _, w := range workers {
+		if !w.tooLate(w.firstWork) && (!found || w.best.beats(best)) {
+			best, found = w.best, true
 		}
 	}
 	return best, nil
 }
 
-// work makes attempts until the budget is spent. The first may overdraw it.
-func (c *contest) work(ctx context.Context, worker int, recipes []recipe, progress func(float64)) entry {
-	problem := c.problem
-	if worker == 1 {
+// A worker makes attempts until its budget is spent. The first may overdraw it.
+type worker struct {
+	*contest
+	number   int
+	recipes  []recipe
+	backward bool
+	progress func(float64)
+
+	best plan
+	// spent is the work so far, and firstWork what the first whole plan took.
+	spent, firstWork int
+}
+
+func (w *worker) run(ctx context.Context) {
+	problem := w.problem
+	if w.backward {
 		problem = problem.Reverse()
 	}
-	best := entry{plan: untouched(problem)}
-	random := rand.New(rand.NewPCG(c.seed, uint64(worker)))
-	for spent, made := 0, 0; made < mostAttempts && ctx.Err() == nil; made++ {
-		a := attempt{recipe: recipes[made%len(recipes)], problem: problem, random: random, work: c.budget / 3, limit: math.MaxInt}
-		if made >= len(recipes) {
+	w.best = plan{gap: problem, missing: w.misplaced}
+	random := rand.New(rand.NewPCG(w.seed, uint64(w.number)))
+	for made := 0; made < mostAttempts && ctx.Err() == nil && !w.tooLate(w.spent); made++ {
+		a := attempt{recipe: w.recipes[made%len(w.recipes)], problem: problem, random: random, work: w.budget / 3}
+		if made >= len(w.recipes) {
 			a.recipe = a.varied(random)
 		}
-		whole := best.missing == 0
-		if whole {
-			// Sinking the moves may yet save a few steps.
-			a.limit = len(best.head)*9/8 + 1
-		}
-		a.meter = draft.NewMeter(func(work int) bool {
-			return ctx.Err() != nil || whole && spent+work > c.budget || c.tooLate(spent+work)
-		})
-		a.report = func(fraction float64) {
-			if share := float64(spent+a.meter.Work()) / float64(c.budget); whole || share < fraction {
-				fraction = min(share, 1)
+		cost := w.try(ctx, a)
+		if w.best.missing > 0 {
+			if w.spent > w.budget && made > 0 {
+				break
 			}
-			progress(fraction)
-		}
-		made0 := a.run() //DBG
-		if made0.beats(best.plan) {
-			best.plan = made0
-		}
-		spent += a.meter.Work()
-		note("[%d.%d %d(%d) w%.1f] ", worker, made, len(made0.head), made0.missing, float64(a.meter.Work())/1e6) //DBG
-		if !whole && best.missing == 0 {
-			best.work = spent
-			c.finishLine(spent)
-		}
-		if best.missing == 0 && (len(best.head) <= c.bound || spent+a.meter.Work()*3/4 > c.budget) ||
-			spent > c.budget && made > 0 || c.tooLate(spent) {
+		} else if len(w.best.head) <= w.bound || w.spent+cost*3/4 > w.budget {
 			break
 		}
 	}
-	if worker == 1 {
-		best.plan = best.reversed()
+	if w.backward {
+		w.best = w.best.reversed()
 	}
-	return best
 }
 
-func (c *contest) tooLate(work int) bool {
-	c.lock.Lock()
-	defer c.lock.Unlock()
-	return work > c.cutoff
+// try runs an attempt, keeps its plan if that is the best, and returns its work.
+func (w *worker) try(ctx context.Context, a attempt) (cost int) {
+	improving := w.best.missing == 0
+	a.limit = math.MaxInt
+	if improving {
+		// Sinking the moves may yet save a few steps.
+		a.limit = len(w.best.head)*9/8 + 1
+	}
+	a.meter = draft.NewMeter(func(work int) bool {
+		return ctx.Err() != nil || improving && w.spent+work > w.budget || w.tooLate(w.spent+work)
+	})
+	a.report = func(fraction float64) {
+		if share := float64(w.spent+a.meter.Work()) / float64(w.budget); improving || share < fraction {
+			fraction = min(share, 1)
+		}
+		w.progress(fraction)
+	}
+	made := a.run()
+	if made.beats(w.best) {
+		w.best = made
+	}
+	w.spent += a.meter.Work()
+	note("[%d %d(%d) w%.1f] ", w.number, len(made.head), made.missing, float64(a.meter.Work())/1e6) //DBG
+	if !improving && w.best.missing == 0 {
+		w.firstWork = w.spent
+		w.cutoffs[1-w.number].Store(int64(max(w.budget, w.spent+w.number*(favour-1)*w.spent)))
+	}
+	return a.meter.Work()
 }
 
-// finishLine records that a worker has a whole plan after some work.
-func (c *contest) finishLine(work int) {
-	c.lock.Lock()
-	defer c.lock.Unlock()
-	c.cutoff = min(c.cutoff, max(c.budget, work+work/4))
-}
+func (w *worker) tooLate(work int) bool { return int64(work) > w.cutoffs[w.number].Load() }

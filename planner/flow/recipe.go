@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"cubeflow/sim"
@@ -20,12 +21,25 @@ type recipe struct {
 	haste float64
 }
 
-// routesUpTo is the most misplaced modules that routes alone can deal with in
-// good time.
-const routesUpTo = 3000
+const (
+	// routesUpTo is the most misplaced modules that routes alone deal with in
+	// good time, and below fewModules a stream has no bulk to move.
+	routesUpTo = 3000
+	fewModules = 16
+	// Below threadContacts a shape is little more than a tree, in which no row
+	// has support.
+	threadContacts = 2.2
+)
 
-// recipesFor returns the recipes of each worker, the most promising first.
-func recipesFor(problem sim.Problem, misplaced int) [2][]recipe {
+// A menu has the recipes of each worker, the most promising first.
+type menu struct {
+	recipes [2][]recipe
+	// backward says that the first worker plans from the target, and the second
+	// from the start.
+	backward bool
+}
+
+func menuFor(problem sim.Problem, misplaced int) menu {
 	bold := style{cohesion: 0.5, homing: 1, threshold: 0.3, friction: 0.02, undercut: math.Inf(1)}
 	tidy := bold
 	tidy.undercut = 5
@@ -37,29 +51,31 @@ func recipesFor(problem sim.Problem, misplaced int) [2][]recipe {
 		farFirst   = recipe{style: tidy, leave: 1, haste: -5}
 		nearFirst  = recipe{style: tidy, leave: 1, haste: 0.7}
 	)
+	// Taking a thin shape apart is easier than building one.
+	start, target := contacts(problem.Start), contacts(problem.Target)
+	m := menu{backward: target < start}
 	switch {
 	case misplaced > routesUpTo:
-		return [2][]recipe{{meet, meetEarly, pour}, {meetTidily, meet, pour}}
+		m.recipes = [2][]recipe{{meet, meetEarly, pour}, {meetTidily, meet, pour}}
 	case misplaced == len(problem.Start):
-		return [2][]recipe{{meetTidily, farFirst, meet, nearFirst}, {farFirst, meet, meetTidily, pour}}
-	case misplaced < 16 || threadlike(problem.Start) || threadlike(problem.Target):
-		return [2][]recipe{{nearFirst, meet, farFirst, pour}, {nearFirst, farFirst, pour, meetTidily}}
+		m.recipes = [2][]recipe{{meetTidily, farFirst, meet, nearFirst}, {meet, farFirst, meetTidily, pour}}
+	case misplaced < fewModules:
+		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {farFirst, nearFirst, pour, meetTidily}}
+	case min(start, target) < threadContacts:
+		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {meet, nearFirst, farFirst, meetTidily}}
+	default:
+		m.recipes = [2][]recipe{{farFirst, meetEarly, meet, nearFirst, pour}, {meet, meetTidily, farFirst, nearFirst, pour}}
 	}
-	return [2][]recipe{{meet, farFirst, meetEarly, nearFirst, pour}, {farFirst, meetTidily, meet, nearFirst, pour}}
+	return m
 }
 
-// threadlike reports whether a shape is little more than a tree, in which no row
-// has support.
-func threadlike(cells []sim.Cell) bool {
-	set, contacts := sim.NewSet(cells), 0
+// contacts returns the mean number of neighbours of a module.
+func contacts(cells []sim.Cell) float64 {
+	set, sum := sim.NewSet(cells), 0
 	for _, c := range cells {
-		for _, d := range sim.Directions {
-			if set.Has(c.Neighbor(d)) {
-				contacts++
-			}
-		}
+		sum += bits.OnesCount8(uint8(set.Neighbors(c)))
 	}
-	return float64(contacts) < 2.2*float64(len(cells))
+	return float64(sum) / float64(len(cells))
 }
 
 // varied returns a recipe like r, for a second try.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"cubeflow/planner/internal/draft"
-"cubeflow/sim"
+	"cubeflow/sim"
 )
 
 // A style weighs what a stream cares about, in units of pressure.

@@ -2,7 +2,7 @@ package flow
 
 import (
 	"fmt"
-"sync"
+	"sync"
 	"testing"
 )
 

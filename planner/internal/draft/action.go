@@ -1,9 +1,9 @@
 package draft
 
 import (
-"math/bits"
+	"math/bits"
 
-"cubeflow/sim"
+	"cubeflow/sim"
 )
 
 // A slot numbers the 27 cells of the block round a site, and a block is a set
@@ -47,7 +47,7 @@ type path struct {
 	// supports lists pairs of slots, any one of which carries the move. The
 	// first is a face, which a convex transition repeats.
 	supports [][2]slot
-	reverse      Action
+	reverse  Action
 	// leaders has a bit for each move whose source this one may end in.
 	leaders uint32
 }

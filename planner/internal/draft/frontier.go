@@ -45,8 +45,8 @@ func (q *Queue) Pop() (priority, item int32) {
 // it empties in constant time.
 type costTable struct {
 	slots, moving []costSlot
-	used  int
-	round uint32
+	used          int
+	round         uint32
 }
 
 type costSlot struct {

@@ -25,7 +25,7 @@ type guide struct {
 	greed int32
 	// pace is the time that a cell of the way is expected to take, from what
 	// routes have lately walked and covered.
-	pace int32
+	pace            int32
 	walked, covered float64
 	// chosen has the goals that are aimed at, and shunned those that were in vain.
 	chosen, shunned []Site

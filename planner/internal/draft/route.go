@@ -2,7 +2,7 @@ package draft
 
 import (
 	"math"
-"math/bits"
+	"math/bits"
 	"slices"
 )
 

@@ -1,8 +1,8 @@
 package draft
 
 import (
-"math/rand/v2"
-"slices"
+	"math/rand/v2"
+	"slices"
 )
 
 // A Tightening says how long to search for a shorter draft.
@@ -66,7 +66,9 @@ func (d *Draft) recut(random *rand.Rand, workLimit int) bool {
 	mended := d.Mend(Mending{Work: tightAllow * d.Misplaced(), Haste: tightHaste, Random: random, Progress: func(int) bool {
 		return d.Steps() <= steps && d.Work() < workLimit
 	}})
-	if Tune("TV", 0) > 0 { println(steps, d.Steps(), mended, d.Work()) } //DBG
+	if Tune("TV", 0) > 0 {
+		println(steps, d.Steps(), mended, d.Work())
+	} //DBG
 	return mended && d.Steps() <= steps
 }
 

@@ -3,9 +3,9 @@
 package poisson
 
 import (
-"math"
+	"math"
 
-"cubeflow/sim"
+	"cubeflow/sim"
 )
 
 // overCorrection makes up for the stiffness of piecewise constant coarse grids.
