@@ -67,6 +67,7 @@ func (m *shapeMode) swatches(col *ui.Column) {
 			m.editor.Color = colors[i]
 		}
 		m.ui.Fill(r.Centered(15, 15), 4, ui.Color(shown))
+		m.ui.Outline(r.Centered(15, 15), 4, 1, ui.Fade(m.ui.Theme.Text, 0.2))
 		switch {
 		case m.editor.Color == colors[i]:
 			m.ui.Outline(r.Centered(21, 21), 7, 1.5, m.ui.Theme.Text)

@@ -52,8 +52,9 @@ func (m *shapeMode) decorate(v *render.View) {
 
 	cells, tint := m.preview.Cells, m.previewColor(theme)
 	if box := m.preview.Box; box != nil {
-		cells = m.boxed.of(*box)
-		v.Overlay.Frames = append(v.Overlay.Frames, render.Frame{Box: *box, Color: tint})
+		if cells = m.boxed.of(*box); cells == nil || m.preview.Effect == edit.Removes {
+			v.Overlay.Frames = append(v.Overlay.Frames, render.Frame{Box: *box, Color: tint})
+		}
 	}
 	if m.preview.Effect != edit.Selects { // or it would look selected already
 		mark(cells, tint, render.MarkGlass, m.preview.Effect == edit.Moves)

@@ -99,8 +99,12 @@ func (m *stepMode) panel(col *ui.Column) {
 	row := col.Row()
 	m.actionMenu(row.CutRight(ui.RowHeight), ui.Button{Icon: ui.IconMore, Tip: "More"}, "plan-here", "delete-rest", "load-steps")
 	row.CutRight(ui.Gap)
-	b := m.buttonFor("plan-on")
-	if b.Label = "Plan from frame " + count(m.restFrom()); m.ui.Button(row, ui.Button{Label: b.Label, Tip: "Keep the steps before it, and plan the rest", Key: b.Key, Disabled: b.Disabled}) {
+	plan := m.buttonFor("plan-on")
+	plan.Label, plan.Icon = "Plan from the start", ""
+	if kept := m.restFrom(); kept > 0 {
+		plan.Label, plan.Tip = "Plan after step "+count(kept), "Keep "+plural(kept, "step")+", and plan the rest"
+	}
+	if m.ui.Button(row, plan) {
 		m.do("plan-on")
 	}
 	col.Divider()

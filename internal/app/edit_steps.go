@@ -44,8 +44,8 @@ type push struct {
 	option *edit.Option // nil until the drag has a direction
 }
 
-func (m *stepMode) enter() { m.at = stepKey{} }
-func (m *stepMode) leave() {}
+func (m *stepMode) enter() { m.at, m.view.Unfinished = stepKey{}, true }
+func (m *stepMode) leave() { m.view.Unfinished = false }
 
 func (m *stepMode) index() int { return m.play.done() }
 
@@ -222,7 +222,7 @@ func (m *stepMode) optionColor(o edit.Option) color.RGBA {
 func (m *stepMode) pushing() bool { return m.push != nil && m.push.option != nil }
 
 func (m *stepMode) decorate(v *render.View) {
-	v.Arrows, v.Unfinished = true, true
+	v.Arrows = true
 	overlay := &v.Overlay
 	mark := func(style render.MarkStyle, c color.RGBA, cells ...sim.Cell) {
 		overlay.Marks = append(overlay.Marks, render.Mark{Cells: cells, Color: c, Style: style, Through: style == render.MarkGlass})

@@ -37,9 +37,17 @@ func NewDocument(scene scenes.Scene, path string) *Document {
 func (d *Document) Reset(scene scenes.Scene, path string) {
 	r := d.revision + 1
 	*d = Document{
-		scene: scene, path: path, version: r, savedVersion: r,
+		scene: scene, path: absolute(path), version: r, savedVersion: r,
 		revision: r, problemRevision: r, stepsRevision: r, resetRevision: r,
 	}
+}
+
+// absolute makes a path mean the same to a later run, which may recover the work.
+func absolute(path string) string {
+	if whole, err := filepath.Abs(path); err == nil && path != "" {
+		return whole
+	}
+	return path
 }
 
 // Scene returns a snapshot that no later edit changes, so it may be handed to

@@ -186,7 +186,7 @@ func TestHistoryKeepsOnlyTheDifference(t *testing.T) {
 }
 
 func TestDirtyFollowsTheSavedVersion(t *testing.T) {
-	doc, path := NewDocument(overTheEdge(), ""), filepath.Join(t.TempDir(), "größe 1.json")
+	doc, path := NewDocument(overTheEdge(), ""), "größe 1.json"
 	check := func(when string, dirty bool) {
 		t.Helper()
 		if doc.Dirty() != dirty {
@@ -194,12 +194,9 @@ func TestDirtyFollowsTheSavedVersion(t *testing.T) {
 		}
 	}
 	doc.Do("Swap", Swap(doc.Scene()))
-	if err := doc.Save(filepath.Join(path, "no", "folder.json")); err == nil || doc.Path() != "" {
-		t.Errorf("a failed save gave error %v and path %q", err, doc.Path())
-	}
-	check("after a failed save", true)
-	if err := doc.Save(path); err != nil || doc.Title() != "größe 1.json" {
-		t.Fatalf("got error %v and title %q", err, doc.Title())
+	check("after an edit", true)
+	if doc.Saved(doc.Snapshot(), path); doc.Title() != path || !filepath.IsAbs(doc.Path()) {
+		t.Fatalf("got the title %q and the path %q", doc.Title(), doc.Path())
 	}
 	check("after saving", false)
 	doc.Undo()

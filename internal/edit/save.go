@@ -1,10 +1,6 @@
 package edit
 
-import (
-	"path/filepath"
-
-	"cubeflow/scenes"
-)
+import "cubeflow/scenes"
 
 // A Snapshot is a document's scene at one moment, ready to be saved by any goroutine.
 type Snapshot struct {
@@ -21,13 +17,10 @@ func (d *Document) Saved(snapshot Snapshot, path string) {
 	if snapshot.resetRevision != d.resetRevision {
 		return
 	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	d.path, d.savedVersion = path, snapshot.version
+	d.path, d.savedVersion = absolute(path), snapshot.version
 }
 
-// Save writes the scene file, which then is the document's. A failure changes nothing.
+// Save writes the scene file at once, which then is the document's. A failure changes nothing.
 func (d *Document) Save(path string) error {
 	if _, err := scenes.SaveAs(path, d.scene, scenes.Native); err != nil {
 		return err
