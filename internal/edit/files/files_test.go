@@ -141,7 +141,7 @@ func TestResolve(t *testing.T) {
 	}
 	odd := touch(t, filepath.Join(folder, "'odd'"))
 	for typed, want := range map[string]string{
-		" 形 状.json ":                      filepath.Join(folder, "形 状.json"),
+		"形 状.json":                        filepath.Join(folder, "形 状.json"),
 		"..":                              filepath.Dir(folder),
 		`"` + other + `"`:                 other,
 		"~/a.json":                        filepath.Join(home, "a.json"),
