@@ -48,6 +48,7 @@ func (a *App) windowActions() []action {
 	}
 	return append(actions, []action{
 		{id: "plan", label: "Plan", icon: iconPlan, keys: []string{"Enter"}, enabled: a.canPlan, run: func() { a.startPlan(0) }},
+		{id: "optimize", label: "Optimise", keys: []string{"Shift+Enter"}, enabled: a.canOptimize, run: a.startOptimize},
 		{id: "export", label: "Export", icon: ui.IconExport, keys: []string{"Ctrl+E"}, run: a.showExport},
 		{id: "gallery", label: "Demos", icon: ui.IconGallery, keys: []string{"D"}, run: a.showGallery},
 		{id: "theme", label: "Dark or light", icon: ui.IconContrast, keys: []string{"T"}, run: a.switchTheme},

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
@@ -76,4 +77,22 @@ func TestAFaultInAJobBecomesAnError(t *testing.T) {
 	inBackground(d.App, "", func(context.Context) (int, error) { panic("oops") }, func(_ int, err error) { d.fail(err.Error()) })
 	d.settle()
 	d.expect("oops")
+}
+
+func TestOptimiseShortensAndKeepsTheCaptions(t *testing.T) {
+	scene := walkScene("Walk")
+	scene.Steps = slices.Concat(scene.Steps, scene.Steps[4:].Reverse(), scene.Steps[4:])
+	d := newDriver(t, saved(t, "detour.json", scene))
+	d.click("Optimise")
+	d.settle()
+	got := d.doc.Scene()
+	if err := sim.Verify(t.Context(), got.Problem, got.Steps); err != nil || len(got.Steps) > 6 {
+		t.Errorf("got %d steps, want at most 6; verdict %v", len(got.Steps), err)
+	}
+	if got.Phases[0].Caption != scene.Phases[0].Caption {
+		t.Errorf("the first caption is now %q", got.Phases[0].Caption)
+	}
+	if d.key("Ctrl+Z"); len(d.doc.Scene().Steps) != len(scene.Steps) {
+		t.Error("Undo did not bring the schedule back")
+	}
 }
