@@ -129,7 +129,7 @@ func (a *App) drawViolation(r *ui.Rect, zoom float64) ui.Rect {
 
 // drawCaption sets text on a card at the bottom of r.
 func (a *App) drawCaption(r ui.Rect, text string, style ui.Style) {
-	width := min(a.ui.TextWidth(text, style)+1, r.W-32)
+	width := a.ui.BalancedWidth(text, r.W-32, style)
 	height := min(a.ui.ParagraphHeight(text, width, style)+20, r.H/2)
 	card := r.CutBottom(height).Centered(width+32, height)
 	a.ui.Fill(card, 10, ui.Fade(a.ui.Theme.Panel, 0.92))

@@ -91,12 +91,16 @@ func (a *App) drawTalkProgress(r ui.Rect) {
 		a.ui.Progress(r, j.status().Fraction)
 		return
 	}
-	for phase := -1; phase < len(a.play.phases) && a.play.makespan > 0; phase++ {
-		from, to := a.play.phaseSpan(phase)
-		segment := ui.Rect{X: a.timeX(r, from), Y: r.Y, W: r.W*(to-from)/a.play.end() - 3, H: r.H}
-		if segment.W > 0 {
-			a.ui.Fill(segment, 0, a.ui.Theme.Control)
-			a.ui.Fill(segment.CutLeft(max(0, a.timeX(r, a.play.time)-segment.X)), 0, a.ui.Theme.Accent)
+	var spans [][2]float64
+	for phase := -1; phase < len(a.play.phases); phase++ {
+		if from, to := a.play.phaseSpan(phase); from < to {
+			spans = append(spans, [2]float64{from, to})
 		}
+	}
+	// Each is one press of the clicker, so they are equal, whatever their steps.
+	for i, segment := range r.Split(len(spans), min(3, r.W/float64(2*len(spans)))) {
+		from, to := spans[i][0], spans[i][1]
+		a.ui.Fill(segment, 0, a.ui.Theme.Control)
+		a.ui.Fill(segment.CutLeft(segment.W*max(0, a.play.time-from)/(to-from)), 0, a.ui.Theme.Accent)
 	}
 }

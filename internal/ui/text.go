@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image"
 	"math"
+	"sort"
 	"strings"
 )
 
@@ -104,6 +105,13 @@ func (c *Context) Wrap(text string, width float64, s Style) []string {
 		}
 	}
 	return lines
+}
+
+// BalancedWidth returns about the least width at which text takes no more lines
+// than at the given one, so that no word is left alone on the last.
+func (c *Context) BalancedWidth(text string, width float64, s Style) float64 {
+	lines := len(c.Wrap(text, width, s))
+	return float64(sort.Search(int(width), func(narrower int) bool { return len(c.Wrap(text, float64(narrower), s)) <= lines }) + 1)
 }
 
 // ParagraphHeight returns the height that Paragraph needs.
