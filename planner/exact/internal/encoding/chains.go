@@ -41,10 +41,10 @@ func usefulMoves(ctx context.Context, p sim.Problem, moves []sim.Move) (useful [
 	}
 	c.keep(func(m sim.Move) bool { return !stuck.Has(m.From) && !unfillable.Has(m.To()) })
 	surplus := c.target.Without(p.Start)
-	if err := c.settle(ctx); err != nil || !c.balanced(surplus) {
-		return nil, nil, err
+	if c.settle(ctx) != nil || len(surplus) == 0 || !c.balanced(ctx, surplus) {
+		return nil, nil, ctx.Err()
 	}
-	return c.moves, c.route(surplus), nil
+	return c.moves, c.route(ctx, before, surplus), ctx.Err()
 }
 
 func (c *chains) index() {

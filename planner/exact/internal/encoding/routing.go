@@ -1,11 +1,16 @@
 package encoding
 
-import "cubeflow/sim"
+import (
+	"context"
+	"slices"
+
+	"cubeflow/sim"
+)
 
 // balanced reports whether every module can be given a target cell of its own,
 // by staying or by one of the moves. It fails where more chains would have to
-// pass a neck than there are cells in it.
-func (c *chains) balanced(surplus []sim.Cell) bool {
+// pass a neck than there are cells in it. If ctx ends, the answer means nothing.
+func (c *chains) balanced(ctx context.Context, surplus []sim.Cell) bool {
 	// owners maps a target cell to the module that takes it, if that is not its own.
 	var owners sim.Grid[sim.Cell]
 	var tried sim.Set
@@ -32,39 +37,75 @@ func (c *chains) balanced(surplus []sim.Cell) bool {
 		return false
 	}
 	for _, module := range surplus {
-		if tried.Clear(); !place(module) {
+		if tried.Clear(); ctx.Err() != nil || !place(module) {
 			return false
 		}
 	}
 	return true
 }
 
-// route lays a shortest chain from each surplus cell in turn, clear of the
-// earlier ones and of their pivots. The outcome need not be legal or complete:
-// it is where the solver begins, which otherwise wanders.
-func (c *chains) route(surplus []sim.Cell) (step sim.Step) {
-	var taken sim.Set
-	for _, tail := range surplus {
-		for _, m := range c.shortestChain(tail, &taken) {
-			step = append(step, m)
-			taken.Add(m.To())
-			if m.IsConvex() {
-				taken.Add(m.From.Neighbor(m.First))
-				taken.Add(m.From.Neighbor(m.Second))
+// route lays a chain from each surplus cell in turn. If one finds no way, it
+// starts again with that one first. The outcome need not be complete: it is
+// where the solver begins, which otherwise wanders.
+func (c *chains) route(ctx context.Context, state *sim.State, surplus []sim.Cell) (best sim.Step) {
+	// With many chains a fresh start seldom helps, and most of them are short.
+	attempts, fewestLost := max(200/len(surplus), 1), len(surplus)
+	for range min(attempts, 2*len(surplus)) {
+		var step sim.Step
+		var routed, lost []sim.Cell
+		for _, tail := range surplus {
+			if longer := c.addChain(ctx, state, step, tail); longer != nil {
+				step, routed = longer, append(routed, tail)
+			} else {
+				lost = append(lost, tail)
 			}
 		}
+		if len(lost) < fewestLost {
+			best, fewestLost = step, len(lost)
+		}
+		if len(lost) == 0 {
+			break
+		}
+		surplus = append(lost, routed...)
 	}
-	return step
+	return best
 }
 
-func (c *chains) shortestChain(tail sim.Cell, taken *sim.Set) []sim.Move {
+// addChain returns a legal step with one more chain, or nil. While the verifier
+// objects, it bans the new move that is nearest to the trouble.
+func (c *chains) addChain(ctx context.Context, state *sim.State, step sim.Step, tail sim.Cell) sim.Step {
+	const maxBans = 30
+	var taken sim.Set
+	for _, m := range step {
+		taken.Add(m.To())
+		if m.IsConvex() {
+			taken.Add(m.From.Neighbor(m.First))
+			taken.Add(m.From.Neighbor(m.Second))
+		}
+	}
+	for banned := map[sim.Move]bool{}; len(banned) < maxBans && ctx.Err() == nil; {
+		chain := c.shortestChain(tail, &taken, banned)
+		if chain == nil {
+			break
+		}
+		longer := slices.Concat(step, chain)
+		v := state.Check(longer)
+		if v == nil {
+			return longer
+		}
+		banned[slices.MinFunc(chain, func(a, b sim.Move) int { return a.From.Distance(v.Cells[0]) - b.From.Distance(v.Cells[0]) })] = true
+	}
+	return nil
+}
+
+func (c *chains) shortestChain(tail sim.Cell, taken *sim.Set, banned map[sim.Move]bool) []sim.Move {
 	followers := map[sim.Move]sim.Move{}
 	var queue []sim.Move
 	enqueue := func(follower sim.Move, moves []sim.Move) {
 		for _, m := range moves {
 			corner := m.From.Neighbor(m.First)
 			awkward := m.IsConvex() && (c.start.Has(corner) || c.target.Has(corner) || taken.Has(corner))
-			if _, seen := followers[m]; !seen && !awkward && !taken.Has(m.To()) {
+			if _, seen := followers[m]; !seen && !awkward && !banned[m] && !taken.Has(m.To()) {
 				followers[m] = follower
 				queue = append(queue, m)
 			}
