@@ -158,7 +158,7 @@ func TestAllKindsOfShape(t *testing.T) {
 			t.Run(fmt.Sprintf("%d/%s-%s", n, pair[0], pair[1]), func(t *testing.T) {
 				problem := sim.Problem{Start: shapeOf(pair[0], n, 1), Target: shapeOf(pair[1], n, 2)}
 				result := planAndCheck(t, problem)
-				t.Logf("%d steps, %d moves, phases %v", len(result.Steps), result.Steps.Moves(), result.Phases)
+				t.Logf("%d steps, %d moves", len(result.Steps), result.Steps.Moves())
 				referee.Judge(t, problem, result.Steps)
 			})
 		}

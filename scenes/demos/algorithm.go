@@ -2,7 +2,6 @@ package demos
 
 import (
 	"context"
-	"fmt"
 
 	"cubeflow/planner/snake"
 	"cubeflow/planner/task"
@@ -49,24 +48,12 @@ func wholeAlgorithm(ctx context.Context) (scenes.Scene, error) {
 		tower = append(tower, sim.Translated(generate.Porous(13, 0.7, uint64(storey)), sim.At(0, 0, 13*storey))...)
 	}
 	tower = sim.Components(tower)[0]
-	scene := scenes.Scene{Problem: sim.Problem{Start: tower, Target: sim.Translated(generate.Ball(len(tower)), sim.At(16, 16, 3))}}
-	plan, err := snake.Plan(ctx, scene.Problem, task.Options{})
+	problem := sim.Problem{Start: tower, Target: sim.Translated(generate.Ball(len(tower)), sim.At(16, 16, 3))}
+	plan, err := snake.Plan(ctx, problem, task.Options{})
 	if err != nil {
-		return scene, err
+		return scenes.Scene{}, err
 	}
-	scene = scene.WithSchedule(plan.Steps, plan.Phases)
-	scene.Roles = plan.Roles
-	scene.Plan = &scenes.PlanNote{Planner: "snake", LowerBound: sim.LowerBound(scene.Start, scene.Target)}
-	narrations := algorithmNarration()
-	end := len(scene.Steps) + 1
-	for i := len(scene.Phases) - 1; i >= 0; i-- {
-		phase := &scene.Phases[i]
-		said, ok := narrations[phase.Name]
-		if !ok {
-			return scene, fmt.Errorf("the phase %s has no caption", phase.Name)
-		}
-		phase.Caption, phase.Speed = said.caption, float64(end-phase.Step)/said.seconds
-		end = phase.Step
-	}
-	return scene, nil
+	scene, err := narrated(problem, plan, algorithmNarration())
+	scene.Plan = &scenes.PlanNote{Planner: "snake", LowerBound: sim.LowerBound(problem.Start, problem.Target)}
+	return scene, err
 }

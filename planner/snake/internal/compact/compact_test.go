@@ -14,11 +14,12 @@ import (
 
 // Footprints like trees have gaps between towers, and towers that meet at an edge.
 func TestTowersBecomeCompact(t *testing.T) {
-	for seed := range uint64(24) {
+	for seed := range shapetest.Seeds(8) {
 		random := rand.New(rand.NewPCG(seed, 3))
-		footprint := generate.FlatTree(1+int(seed), seed)
+		count := 1 + int(3*seed%31)
+		footprint := generate.FlatTree(count, seed)
 		if seed%3 == 0 {
-			footprint = generate.FlatBlob(1+int(seed), seed)
+			footprint = generate.FlatBlob(count, seed)
 		}
 		var towers []brick.Pile
 		var start []sim.Cell

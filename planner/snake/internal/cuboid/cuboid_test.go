@@ -69,7 +69,7 @@ func reshape(t *testing.T, from, to *brick.Stack) int {
 }
 
 func TestAnyCompactStackBecomesAnyOther(t *testing.T) {
-	for seed := range uint64(25) {
+	for seed := range shapetest.Seeds(8) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		count, spare := 2+random.IntN(50), int(seed*seed+1)%brick.Volume
 		reshape(t, randomStack(random, count, spare), randomStack(random, count, spare))
@@ -80,10 +80,9 @@ func TestReshapeFollowsTheSidesNotTheVolume(t *testing.T) {
 	slabToTower := func(side int) int {
 		return reshape(t, boxStack(sim.At(2*side, side, side), 1), boxStack(sim.At(side, side, 2*side), 1))
 	}
-	small, large := slabToTower(2), slabToTower(6)
-	t.Log(small, large)
-	if large > 5*small {
-		t.Errorf("three times the sides took %d steps, against %d", large, small)
+	small, large := slabToTower(2), slabToTower(4)
+	if large > 3*small {
+		t.Errorf("twice the sides took %d steps, against %d", large, small)
 	}
 }
 

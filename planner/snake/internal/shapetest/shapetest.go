@@ -3,11 +3,21 @@
 package shapetest
 
 import (
+	"os"
 	"slices"
 	"testing"
 
 	"cubeflow/sim"
 )
+
+// Seeds returns how many seeds a property test tries: few, or twenty times as
+// many if CUBEFLOW_LONG is set.
+func Seeds(few uint64) uint64 {
+	if os.Getenv("CUBEFLOW_LONG") != "" {
+		return 20 * few
+	}
+	return few
+}
 
 // Legal fails the test unless the steps lead from start to end.
 func Legal(t testing.TB, start, end []sim.Cell, steps sim.Schedule) {

@@ -77,13 +77,13 @@ func sweepSteps(t *testing.T, start []sim.Cell) int {
 }
 
 func TestSweepLeavesSolidTowers(t *testing.T) {
-	for seed := range uint64(2) {
+	for seed := range shapetest.Seeds(1) {
 		for name, shape := range map[string][]sim.Cell{
 			"porous": generate.Porous(13, 0.5, seed),
 			"blob":   generate.Blob(900, seed),
 			"tree":   generate.Tree(150, seed),
-			"shell":  generate.Shell(9 + int(seed)),
-			"pole":   generate.Box(1, 1+int(seed), 30),
+			"shell":  generate.Shell(9 + int(seed%7)),
+			"pole":   generate.Box(1, 1+int(seed%7), 30),
 		} {
 			t.Run(name, func(t *testing.T) { sweepSteps(t, underScaffold(shape, rand.New(rand.NewPCG(seed, 2)))) })
 		}
@@ -104,7 +104,6 @@ func TestStepsPerLayerDoNotFollowTheArea(t *testing.T) {
 		return (steps(12) - steps(4)) / 8
 	}
 	narrow, wide := perLayer(15), perLayer(45)
-	t.Log(narrow, wide)
 	if 2*wide > 3*narrow {
 		t.Errorf("a layer takes %d steps on a base of 15×15, but %d on 45×45", narrow, wide)
 	}

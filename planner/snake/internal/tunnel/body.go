@@ -86,7 +86,14 @@ func (b *Body) schedule(a action) {
 	if int(after) == len(b.steps) {
 		b.steps = append(b.steps, nil)
 	}
-	b.steps[after] = append(b.steps[after], a.moves...)
+	// With the turns listed first, the verifier finds its way round a run sooner.
+	for _, convex := range []bool{true, false} {
+		for _, m := range a.moves {
+			if m.IsConvex() == convex {
+				b.steps[after] = append(b.steps[after], m)
+			}
+		}
+	}
 
 	step := after + 1
 	for _, c := range a.relied {

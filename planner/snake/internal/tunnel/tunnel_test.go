@@ -14,9 +14,9 @@ import (
 // Whatever a body accepts must be legal once packed into parallel steps, even
 // among thin limbs and holes, where many requests have to be refused.
 func TestAcceptedRequestsAreLegal(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range shapetest.Seeds(8) {
 		random := rand.New(rand.NewPCG(seed, 1))
-		start := generate.Porous(8, 0.6+0.03*float64(seed), seed)
+		start := generate.Porous(8, 0.6+0.05*float64(seed%8), seed)
 		body, want := tunnel.NewBody(start), sim.NewSet(start)
 		accepted := 0
 		for range 400 {
