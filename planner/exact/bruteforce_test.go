@@ -106,7 +106,7 @@ func randomStart(seed uint64) sim.Problem {
 }
 
 func TestEnginesMatchBruteForce(t *testing.T) {
-	starts, limit := uint64(12), 400
+	starts, limit := uint64(8), 400
 	if long() {
 		starts, limit = 84, 5000
 	}

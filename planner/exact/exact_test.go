@@ -148,6 +148,19 @@ func TestSolversRunAtOnce(t *testing.T) {
 	group.Wait()
 }
 
+func TestAttemptNamesWhatMadeTheSteps(t *testing.T) {
+	p := lineOfSix()
+	shortest, err := Attempt(t.Context(), p, nil, task.Options{})
+	checkOptimal(t, p, shortest, err, 5)
+	detour := slices.Concat(shortest.Steps[:1], shortest.Steps[:1].Reverse(), shortest.Steps)
+	for want, steps := range map[string]sim.Schedule{"other": shortest.Steps, name: detour} {
+		result, err := Attempt(t.Context(), p, &task.Result{Steps: steps, Method: "other"}, task.Options{})
+		if checkOptimal(t, p, result, err, 5); result.Method != want {
+			t.Errorf("given %d steps, the method is %q, want %q", len(steps), result.Method, want)
+		}
+	}
+}
+
 // afterRandomStep returns the outcome of a legal step that is grown move by
 // move, and so has chains, runs and passes through occupied corners.
 func afterRandomStep(cells []sim.Cell, random *rand.Rand) []sim.Cell {
