@@ -66,7 +66,7 @@ func (c *chains) route(ctx context.Context, state *sim.State, surplus []sim.Cell
 		if len(lost) == 0 {
 			break
 		}
-		surplus = append(lost, routed...)
+		surplus = slices.Concat(lost, routed)
 	}
 	return best
 }
