@@ -52,7 +52,7 @@ func (s *Snake) engulf(c sim.Cell) error {
 		return err
 	}
 	s.rest.Remove(c)
-	sources, sinks := append(bulge, c), append([]sim.Cell{s.holes[0]}, spare...)
+	sources, sinks := slices.Concat(bulge, []sim.Cell{c}), slices.Concat(s.holes[:1], spare)
 	if i := slices.Index(bulge, s.holes[0]); i >= 0 {
 		sources, sinks = slices.Delete(sources, i, i+1), sinks[1:]
 	}

@@ -30,7 +30,7 @@ func newTrial(t testing.TB, path, surroundings []sim.Cell) *trial {
 	}
 	for _, c := range surroundings {
 		s.rest.Add(c)
-		if !s.Covers(c) {
+		if !s.space.has(c) {
 			modules.Add(c)
 		}
 	}
@@ -105,7 +105,7 @@ func (tr *trial) mayLetGo(c sim.Cell) bool {
 func (tr *trial) freeModule(random *rand.Rand) (sim.Cell, bool) {
 	var near []sim.Cell
 	for c := range tr.rest.All() {
-		if tr.OnSpine(tr.lattice.Center(c)) && (!tr.Covers(c) || random.IntN(20) == 0) {
+		if tr.OnSpine(tr.lattice.Center(c)) && (!tr.space.has(c) || random.IntN(20) == 0) {
 			near = append(near, c)
 		}
 	}
@@ -147,7 +147,7 @@ func (tr *trial) operate(random *rand.Rand) (string, error) {
 	switch {
 	case !free:
 		return "consume", ErrShape
-	case !tr.Covers(c) && tr.Holes() > 0 && random.IntN(2) == 0:
+	case !tr.space.has(c) && tr.Holes() > 0 && random.IntN(2) == 0:
 		return "engulf", tr.engulf(c)
 	}
 	return "consume", tr.Consume(c)

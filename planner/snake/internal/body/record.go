@@ -43,9 +43,9 @@ func (r *record) add(moves ...sim.Move) {
 	if cap(r.block) < len(moves) {
 		r.block = make([]sim.Move, 0, max(1024, len(moves)))
 	}
-	step := append(r.block, moves...)
-	r.block = step[len(step):]
-	r.steps = append(r.steps, slices.Clip(step))
+	r.block = append(r.block, moves...)
+	r.steps = append(r.steps, slices.Clip(r.block))
+	r.block = r.block[len(moves):]
 }
 
 // addAbreast adds two routes: at the same time if neither can tell that the other

@@ -103,9 +103,6 @@ func (s *Snake) Modules() *sim.Set { return s.modules }
 // all it owns. The set is live, and only to be read.
 func (s *Snake) Rest() *sim.Set { return s.rest }
 
-// Covers reports whether c is in the cell space.
-func (s *Snake) Covers(c sim.Cell) bool { return s.space.has(c) }
-
 // OnSpine reports whether c is a vertex of the spine.
 func (s *Snake) OnSpine(c sim.Cell) bool { return s.spine.at(c) != nil }
 
