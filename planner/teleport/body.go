@@ -56,7 +56,7 @@ func (b *body) canWalk(t trip) bool {
 	return true
 }
 
-// How many modules links may look at.
+// How many cells a search may look at.
 const (
 	nearbyDetour = 200
 	anyDetour    = math.MaxInt

@@ -125,30 +125,6 @@ func (g *growth) fillByLemma(holes []sim.Cell) bool {
 	return false
 }
 
-// deliver brings a module of the supply to an empty cell, by a walk if it can
-// and else by a relay.
-func (b *builder) deliver(s *supply, goal sim.Cell) bool {
-	leaf, ok := s.leafFor(goal)
-	if !ok {
-		return false
-	}
-	trips := make([]trip, 1)
-	// Fixed modules can split the core, and then a leaf may be what joins it.
-	if ok = b.fixed.Len() == 0 || b.canLift(leaf, anyDetour); ok {
-		trips[0], ok = b.walk(leaf, goal)
-	}
-	if !ok {
-		spare := func(c sim.Cell) bool { return c == leaf || s.isSpare(c) }
-		if trips, ok = (relay{builder: b, spare: spare, toward: leaf}).find(goal); !ok {
-			return false
-		}
-	}
-	b.perform(trips...)
-
-	s.remove(trips[len(trips)-1].origin())
-	return true
-}
-
 // depthsBelowSurface gives each cell's distance from the outside of the shape,
 // and leaves out the cells of its surface.
 func depthsBelowSurface(shape *sim.Set) *sim.Grid[int32] {

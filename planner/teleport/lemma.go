@@ -37,7 +37,7 @@ func (b *builder) teleport(module, goal sim.Cell) ([]trip, bool) {
 			return at.trips, true
 		}
 		stations = slices.Delete(stations, nearest, nearest+1)
-		for _, beyond := range append(around(at.cell), goal) {
+		for _, beyond := range append(sim.Translated(faceAndEdgeOffsets, at.cell), goal) {
 			if reached.Has(beyond) || b.modules.Has(beyond) || b.obstacles.Has(beyond) || b.modules.Neighbors(beyond) == 0 {
 				continue
 			}
@@ -51,7 +51,7 @@ func (b *builder) teleport(module, goal sim.Cell) ([]trip, bool) {
 
 // stationsFrom returns first and the new cells to which one can walk from it.
 func (b *builder) stationsFrom(first station, reached *sim.Set) []station {
-	b.explore(first.cell, everywhere)
+	b.explore(first.cell, anyDetour, everywhere)
 	reached.Add(first.cell)
 	stations := []station{first}
 	for _, c := range b.walker.reached {
@@ -66,19 +66,19 @@ func (b *builder) stationsFrom(first station, reached *sim.Set) []station {
 func (b *builder) relayBetween(from, to sim.Cell) ([]trip, bool) {
 	b.modules.Add(from)
 	defer b.modules.Remove(from)
-	return relay{builder: b, spare: func(c sim.Cell) bool { return c == from }, toward: from, thorough: true}.find(to)
+	return relay{builder: b, spare: func(c sim.Cell) bool { return c == from }, distance: from.Distance, thorough: true}.find(to)
 }
 
-// around returns the cells that share a face or an edge with c.
-func around(c sim.Cell) []sim.Cell {
-	var cells []sim.Cell
+// faceAndEdgeOffsets lead to the 18 cells that share a face or an edge with one.
+var faceAndEdgeOffsets = func() []sim.Cell {
+	var offsets []sim.Cell
 	for _, d := range sim.Directions {
-		cells = append(cells, c.Neighbor(d))
+		offsets = append(offsets, d.Offset())
 		for _, side := range d.Sides() {
 			if side > d {
-				cells = append(cells, c.Neighbor(d).Neighbor(side))
+				offsets = append(offsets, d.Offset().Neighbor(side))
 			}
 		}
 	}
-	return cells
-}
+	return offsets
+}()

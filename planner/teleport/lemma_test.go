@@ -21,7 +21,7 @@ func onOneExtendedFace(shape []sim.Cell, a, b sim.Cell) bool {
 	box = box.Including(box.Min.Sub(sim.At(1, 1, 1))).Including(box.Max.Add(sim.At(1, 1, 1)))
 	seen := sim.NewSet([]sim.Cell{a})
 	for queue := []sim.Cell{a}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range around(queue[0]) {
+		for _, next := range sim.Translated(faceAndEdgeOffsets, queue[0]) {
 			if box.Contains(next) && !solid.Has(next) && seen.Add(next) {
 				queue = append(queue, next)
 			}
@@ -57,7 +57,7 @@ func blockedInstances(t *testing.T, random *rand.Rand) []lemmaInstance {
 			continue
 		}
 		b := newBuilder(t.Context(), sim.Problem{Start: still}, task.Options{})
-		b.explore(module, everywhere)
+		b.explore(module, anyDetour, everywhere)
 		for _, c := range others {
 			goal := c.Neighbor(sim.Directions[random.IntN(6)])
 			if !b.modules.Has(goal) && !b.walker.arrivals.Has(goal) && onOneExtendedFace(others, module, goal) {

@@ -17,8 +17,8 @@ type relay struct {
 	*builder
 	// spare reports whether the relay may end by leaving this cell empty.
 	spare func(sim.Cell) bool
-	// toward is a spare module, which gives the search its direction.
-	toward sim.Cell
+	// distance estimates the way to a spare module, and is zero only there.
+	distance func(sim.Cell) int
 	// thorough makes the search complete, at a cost that only suits small parts.
 	thorough bool
 
@@ -40,6 +40,10 @@ type relayNode struct {
 
 // handOverCost makes a relay prefer a walk of some length to one more module.
 const handOverCost = 4
+
+// relayHaste weighs the distance still to go. It exceeds the cost of a hand-over,
+// so the search presses on through a solid rather than spreading before it.
+const relayHaste = handOverCost + 2
 
 // find returns the trips that fill goal, in the order in which to make them.
 func (r relay) find(goal sim.Cell) ([]trip, bool) {
@@ -87,7 +91,7 @@ func (r *relay) pushPredecessors(at int) {
 			earlier.cost += handOverCost
 		}
 		r.nodes = append(r.nodes, earlier)
-		r.open.push(len(r.nodes)-1, earlier.cost+2*earlier.cell.Distance(r.toward))
+		r.open.push(len(r.nodes)-1, earlier.cost+relayHaste*r.distance(earlier.cell))
 	}
 }
 
@@ -98,7 +102,7 @@ func (r *relay) canSetOut(at int) bool {
 	r.modules.Remove(node.hole)
 	defer r.modules.Add(node.hole)
 	detour := nearbyDetour
-	if r.thorough || node.cell == r.toward {
+	if r.thorough || r.distance(node.cell) == 0 {
 		detour = anyDetour
 	}
 	if !r.canLift(node.cell, detour) {

@@ -10,6 +10,7 @@ type supply struct {
 	// grow to reach them.
 	misplaced, placed frontier[sim.Cell]
 	target            *sim.Set
+	besideBranch      sim.Grid[int32]
 }
 
 type branch struct {
@@ -76,6 +77,32 @@ func (s *supply) leafFor(goal sim.Cell) (leaf sim.Cell, ok bool) {
 		}
 	}
 	return leaf, ok
+}
+
+// distanceAlongBranch estimates how far a cell is from a leaf by way of the
+// branch that the leaf hangs on, for when a gap lies across the straight line.
+func (s *supply) distanceAlongBranch(leaf sim.Cell) func(sim.Cell) int {
+	s.besideBranch.Clear()
+	s.besideBranch.Put(leaf, 0)
+	root, length := leaf, int32(0)
+	for {
+		for _, offset := range faceAndEdgeOffsets {
+			if c := root.Add(offset); !s.besideBranch.Has(c) {
+				s.besideBranch.Put(c, length+1)
+			}
+		}
+		b, inTree := s.tree.Get(root)
+		if !inTree {
+			break
+		}
+		root, length = b.parent, length+1
+	}
+	return func(c sim.Cell) int {
+		if distance, beside := s.besideBranch.Get(c); beside {
+			return int(distance)
+		}
+		return int(length) + c.Distance(root)
+	}
 }
 
 // remove takes out a module that has left, or has become part of the core.

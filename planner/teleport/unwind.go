@@ -28,8 +28,8 @@ func (b *builder) unwind(tip sim.Cell, waypoints ...sim.Cell) {
 	for _, waypoint := range waypoints {
 		for tip != waypoint && b.err == nil {
 			b.options.Report("unwind", 1)
-			next := stepToward(tip, waypoint)
-			if t, ok := b.walk(b.loosen(b.modules.Cells(), tip), next); b.require(ok) {
+			next, module := stepToward(tip, waypoint), b.loosen(b.modules.Cells(), tip)
+			if t, ok := b.walk(module, next, anyDetour, module.Distance); b.require(ok) {
 				b.perform(t)
 			}
 			tip = next
@@ -82,7 +82,7 @@ func (b *builder) loosen(part []sim.Cell, root sim.Cell) sim.Cell {
 		tie = b.loosen(inner, inner[slices.IndexFunc(inner, func(c sim.Cell) bool { return c.Distance(farthest) == 1 })])
 	}
 	b.modules.Remove(tie)
-	t, ok := b.explore(tie, func(c sim.Cell) int {
+	t, ok := b.explore(tie, anyDetour, func(c sim.Cell) int {
 		toRest := rest.Neighbors(c)
 		toInner := b.modules.Neighbors(c) &^ toRest &^ (1 << sim.DirectionOf(farthest.Sub(c)))
 		if toRest != 0 && (toInner != 0 || len(inner) == 1) {
@@ -101,7 +101,7 @@ func (b *builder) loosen(part []sim.Cell, root sim.Cell) sim.Cell {
 func (b *builder) outerModules(shape *sim.Set, easternmost sim.Cell) *sim.Set {
 	whole := b.modules
 	b.modules = shape
-	b.explore(easternmost.Neighbor(sim.PlusX), everywhere)
+	b.explore(easternmost.Neighbor(sim.PlusX), anyDetour, everywhere)
 	b.modules = whole
 	outer := new(sim.Set)
 	for _, c := range b.walker.reached {

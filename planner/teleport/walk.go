@@ -21,15 +21,16 @@ type arrival struct {
 }
 
 // explore searches the surface from an empty cell for one whose estimate is
-// zero, trying low estimates first. The cells it saw stay in b.walker.
-func (b *builder) explore(from sim.Cell, estimate func(sim.Cell) int) (trip, bool) {
+// zero, trying low estimates first, until it has seen limit cells. Those stay in
+// b.walker.
+func (b *builder) explore(from sim.Cell, limit int, estimate func(sim.Cell) int) (trip, bool) {
 	w := &b.walker
 	for _, c := range w.reached {
 		w.arrivals.Delete(c)
 	}
 	w.reached, w.open.entries = append(w.reached[:0], from), w.open.entries[:0]
 	w.arrivals.Put(from, arrival{})
-	for w.open.push(from, 0); !w.open.empty() && b.expand(); {
+	for w.open.push(from, 0); !w.open.empty() && len(w.reached) < limit && b.expand(); {
 		c := w.open.pop()
 		here, _ := w.arrivals.Get(c)
 		for move, taken := range b.supportedMoves(c) {
@@ -87,14 +88,14 @@ func (w *walkSearch) tripTo(c sim.Cell) trip {
 // walk finds a way for a free module to an empty cell on the same face, which
 // is case 1 of lem:teleport. It searches from the cell, because a hole is more
 // often shut in than a module, and then fails at once.
-func (b *builder) walk(module, to sim.Cell) (trip, bool) {
+func (b *builder) walk(module, to sim.Cell, limit int, distance func(sim.Cell) int) (trip, bool) {
 	b.modules.Remove(module)
 	defer b.modules.Add(module)
-	back, ok := b.explore(to, func(c sim.Cell) int {
+	back, ok := b.explore(to, limit, func(c sim.Cell) int {
 		if b.winding {
-			return min(c.Distance(module), 1)
+			return min(distance(c), 1)
 		}
-		return 3 * c.Distance(module) / 2
+		return 3 * distance(c) / 2
 	})
 	return back.reverse(), ok
 }
