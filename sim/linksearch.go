@@ -10,6 +10,7 @@ type linkSearch struct {
 	owner   Grid[int32] // the region that reached each cell
 	reached []queuedCell
 	regions []region
+	seeds   []seed
 	active  []int32
 	// visits counts the cells reached, over all searches.
 	visits int
@@ -19,6 +20,11 @@ type linkSearch struct {
 type queuedCell struct {
 	cell Cell
 	next int32
+}
+
+type seed struct {
+	cell   Cell
+	region int32
 }
 
 type region struct {
@@ -32,17 +38,7 @@ const endOfQueue = -1
 // cuts reports whether lifting m has split modules, and if so names a
 // neighbour of m in a part that is cut off.
 func (l *linkSearch) cuts(modules *Set, m Move) (cutOff Cell, cut bool) {
-	l.regions = l.regions[:0]
-	var beside Faces
-	for single := range m.Singles() {
-		faces := modules.Neighbors(single.From)
-		// An unbroken row beside a run needs only one seed.
-		for fresh := faces &^ beside; fresh != 0; fresh &= fresh - 1 {
-			d := Direction(bits.TrailingZeros8(uint8(fresh)))
-			l.regions = append(l.regions, region{seed: single.From.Neighbor(d)})
-		}
-		beside = faces
-	}
+	l.sow(modules, m)
 	if len(l.regions) < 2 {
 		return Cell{}, false
 	}
@@ -54,12 +50,35 @@ func (l *linkSearch) cuts(modules *Set, m Move) (cutOff Cell, cut bool) {
 	return cutOff, cut
 }
 
+// sow makes a region of each unbroken row of neighbours. A row has a seed where
+// it begins and wherever another does, so that the two can meet on the spot.
+func (l *linkSearch) sow(modules *Set, m Move) {
+	l.regions, l.seeds = l.regions[:0], l.seeds[:0]
+	var beside Faces
+	var rows [8]int32
+	for single := range m.Singles() {
+		faces := modules.Neighbors(single.From)
+		if faces&^beside != 0 {
+			for rest := faces; rest != 0; rest &= rest - 1 {
+				d := Direction(bits.TrailingZeros8(uint8(rest)))
+				c := single.From.Neighbor(d)
+				if !beside.Has(d) {
+					rows[d] = int32(len(l.regions))
+					l.regions = append(l.regions, region{seed: c, parent: rows[d], front: endOfQueue})
+				}
+				l.seeds = append(l.seeds, seed{c, rows[d]})
+			}
+		}
+		beside = faces
+	}
+}
+
 func (l *linkSearch) grow(modules *Set) (cutOff Cell, cut bool) {
 	l.reached, l.active = l.reached[:0], l.active[:0]
+	for _, s := range l.seeds {
+		l.claim(s.region, s.cell)
+	}
 	for i := range int32(len(l.regions)) {
-		r := &l.regions[i]
-		r.parent, r.front = i, endOfQueue
-		l.claim(i, r.seed)
 		l.active = append(l.active, i)
 	}
 	for apart := len(l.regions); ; {
