@@ -41,6 +41,8 @@ type attempt struct {
 	meter   *draft.Meter
 	// work is the budget for routes.
 	work int
+	// stamina is the work after which the attempt ends with what it has.
+	stamina int
 	// limit is a makespan beyond which the attempt is of no use.
 	limit int
 	// report is told how far the attempt has come.
@@ -69,12 +71,12 @@ func (a attempt) run() plan {
 	left, streamed := float64(d.Misplaced()), a.streamShare()
 	whole := d.Mend(draft.Mending{Work: a.work, Haste: a.haste, Random: a.random, Progress: func(misplaced int) bool {
 		a.report(1 - (1-streamed)*float64(misplaced)/left)
-		return d.Makespan()+len(result.tail) <= a.limit
+		return d.Makespan()+len(result.tail) <= a.limit && d.Work() < a.stamina
 	}})
 	note("%d w%.1f ", d.Makespan()+len(result.tail), float64(d.Work())/1e6) //DBG
 	switch {
 	case whole:
-		return plan{head: joined(d, result.tail)}
+		return plan{head: a.joined(d, result.tail)}
 	case d.Stopped():
 		return failed
 	}
@@ -87,24 +89,31 @@ func (a attempt) streamShare() float64 { return 0.7 * (1 - a.leave) }
 
 // joined returns the steps of a draft and of a schedule that goes on from there,
 // without detours and with every move as early as it will go.
-func joined(d *draft.Draft, tail sim.Schedule) sim.Schedule {
+func (a attempt) joined(d *draft.Draft, tail sim.Schedule) sim.Schedule {
 	for ; len(tail) > 0 && !d.Stopped(); tail = tail[1:] {
 		d.Append(tail[0])
 		d.Trim()
 	}
 	d.Straighten(0)
-	d.Sink(0, sinkDepth)
+	d.Sink(0, a.sinkDepth(d))
 	return append(d.Schedule(), tail...)
 }
 
-const sinkDepth = 64
+// sinkDepth returns how far moves may sink. Where two streams meet, they can
+// overlap by many steps; routes are about as early as can be, unless few.
+func (a attempt) sinkDepth(d *draft.Draft) int {
+	if a.bothEnds || d.Work() < a.work {
+		return 64
+	}
+	return 2
+}
 
 // patience is how many steps a stream goes on without progress, at the least.
-const patience = 8
+var patience = int(draft.Tune("PAT", 8))
 
 // The iterations that the pressure gets from scratch, and after a step.
 const (
-	firstIterations = 30
+	firstIterations = 16
 	nextIterations  = 3
 )
 
@@ -116,16 +125,16 @@ func (a attempt) stream(sides []*draft.Draft) {
 	if left <= enough {
 		return
 	}
-	streams := newStreams(sides, a.style, bridge(a.meter, a.problem))
+	var bands [][]sim.Cell
+	if a.halvings > 0 || left == len(a.problem.Start) {
+		bands = bridges(a.meter, a.problem, a.halvings)
+	}
+	streams := newStreams(sides, a.style, bands)
 	fewest, lowest, whole := left, 0.0, 0.0
-	for turn, idle := 0, 0; left > enough && idle < patience+left/100 && turn <= a.limit; turn++ {
+	for turn, idle := 0, 0; left > enough && idle < patience+left/100 && turn <= a.limit && a.meter.Work() < a.stamina; turn++ {
 		s, iterations := streams[turn%len(sides)], nextIterations
-		if turn < len(sides) {
+		if s.pressure.burnBridges() || turn < len(sides) {
 			iterations = firstIterations
-		}
-		if left < len(a.problem.Start) && s.pressure.bridge != nil {
-			// A bridge behind the body would let the fluid bypass its tail.
-			s.pressure.bridge, iterations = nil, firstIterations
 		}
 		travel, ok := s.pressure.update(iterations)
 		if !ok || s.advance() == 0 || a.meter.Stopped() {

@@ -1,7 +1,9 @@
 package flow
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"cubeflow/planner/internal/draft"
 	"cubeflow/sim"
@@ -11,19 +13,51 @@ import (
 // of a straight one.
 const detourLimit = 2_000_000
 
-// bridge returns free cells that join a start and a target which share none. It
-// is about as thick as a cube of all modules, so that the body crosses it as a
-// whole instead of in single file.
-func bridge(meter *draft.Meter, p sim.Problem) []sim.Cell {
-	target, obstacles := sim.NewSet(p.Target), sim.NewSet(p.Obstacles)
-	if len(target.Without(p.Start)) < len(p.Start) {
-		return nil
+// bridges returns bands of free cells that join parts of the start to the parts
+// of the target that they should fill. Both are halved a given number of times.
+func bridges(meter *draft.Meter, p sim.Problem, halvings int) (bands [][]sim.Cell) {
+	obstacles := sim.NewSet(p.Obstacles)
+	var span func(strays, holes []sim.Cell, halvings int)
+	span = func(strays, holes []sim.Cell, halvings int) {
+		if meter.Spend(len(strays)); meter.Stopped() {
+			return
+		}
+		if halvings == 0 || len(strays) < 2*leastPerBridge {
+			bands = append(bands, bridge(meter, strays, holes, obstacles))
+			return
+		}
+		axis := longestAxis(strays, holes)
+		for _, cells := range [][]sim.Cell{strays, holes} {
+			slices.SortFunc(cells, func(a, b sim.Cell) int { return cmp.Or(cmp.Compare(a.Along(axis), b.Along(axis)), a.Compare(b)) })
+		}
+		half := len(strays) / 2
+		span(strays[:half], holes[:half], halvings-1)
+		span(strays[half:], holes[half:], halvings-1)
 	}
-	from := nearest(p.Start, sim.Bounds(p.Target).Center())
-	to := nearest(p.Target, from)
-	cells := route(meter, nearest(p.Start, to), to, obstacles)
+	span(sim.NewSet(p.Target).Without(p.Start), sim.NewSet(p.Start).Without(p.Target), halvings)
+	return bands
+}
+
+// leastPerBridge is the fewest modules that are worth a bridge of their own.
+const leastPerBridge = 24
+
+func longestAxis(a, b []sim.Cell) sim.Axis {
+	size, longest := sim.Bounds(a).Size().Add(sim.Bounds(b).Size()), sim.AxisX
+	for _, axis := range []sim.Axis{sim.AxisY, sim.AxisZ} {
+		if size.Along(axis) > size.Along(longest) {
+			longest = axis
+		}
+	}
+	return longest
+}
+
+// bridge returns a band from one set of cells to another. It is about as thick
+// as a cube of them, so that they cross it as a body instead of in single file.
+func bridge(meter *draft.Meter, from, to []sim.Cell, obstacles *sim.Set) []sim.Cell {
+	end := nearest(to, nearest(from, sim.Bounds(to).Center()))
+	cells := route(meter, nearest(from, end), end, obstacles)
 	seen := sim.NewSet(cells)
-	radius := int(draft.Tune("RADIUS", 0.6) * math.Cbrt(float64(len(p.Start))))
+	radius := int(draft.Tune("RADIUS", 0.6) * math.Cbrt(float64(len(from))))
 	for ring, next := 0, 0; ring < radius && !meter.Stopped(); ring++ {
 		for end := len(cells); next < end; next++ {
 			for _, d := range sim.Directions {

@@ -21,6 +21,12 @@ const (
 	mostAttempts      = 12
 )
 
+// The work after which a worker's first attempts give up.
+const (
+	patientWork = 30_000_000
+	patientWorkPerModule = 10_000
+)
+
 // favour is how much more work the first worker, whose first recipe is the most
 // promising, may take for its first plan than the second did.
 const favour = 3
@@ -31,6 +37,8 @@ type contest struct {
 	problem           sim.Problem
 	seed              uint64
 	misplaced, budget int
+	// stamina is the work after which teleport takes over.
+	stamina int
 	// bound is a makespan that cannot be beaten.
 	bound int
 	// cutoffs has the work beyond which each worker's first plan comes too late.
@@ -42,6 +50,7 @@ type contest struct {
 func newContest(problem sim.Problem, misplaced int, seed uint64) *contest {
 	c := &contest{problem: problem, seed: seed, misplaced: misplaced}
 	c.budget = max(min(workPerFewModules*misplaced, smallWork), min(workPerModule*misplaced, mostWork))
+	c.stamina = patientWork + patientWorkPerModule*misplaced
 	c.cutoffs[0].Store(math.MaxInt64)
 	c.cutoffs[1].Store(math.MaxInt64)
 	return c
@@ -71,6 +80,15 @@ func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error)
 	return best, nil
 }
 
+// hopeless reports whether the way is so long that even the fewest steps would
+// take more work than the workers have. Such schedules are single files of
+// modules, which teleport lays out as well and much sooner.
+func (c *contest) hopeless() bool {
+	n := float64(len(c.problem.Start))
+	perStep := 8*n + 2*float64(gap(c.problem))*math.Cbrt(n*n)
+	return 2*float64(c.bound)*perStep > float64(c.stamina)
+}
+
 // A worker makes attempts until its budget is spent. The first may overdraw it.
 type worker struct {
 	*contest
@@ -91,14 +109,14 @@ func (w *worker) run(ctx context.Context) {
 	}
 	w.best = plan{gap: problem, missing: w.misplaced}
 	random := rand.New(rand.NewPCG(w.seed, uint64(w.number)))
-	for made := 0; made < mostAttempts && ctx.Err() == nil && !w.tooLate(w.spent); made++ {
+	for made := 0; made < mostAttempts && !w.hopeless() && ctx.Err() == nil && !w.tooLate(w.spent); made++ {
 		a := attempt{recipe: w.recipes[made%len(w.recipes)], problem: problem, random: random, work: w.budget / 3}
 		if made >= len(w.recipes) {
 			a.recipe = a.varied(random)
 		}
 		cost := w.try(ctx, a)
 		if w.best.missing > 0 {
-			if w.spent > w.budget && made > 0 {
+			if w.spent > w.budget && made > 0 || w.spent > w.stamina {
 				break
 			}
 		} else if len(w.best.head) <= w.bound || w.spent+cost*3/4 > w.budget {
@@ -113,7 +131,7 @@ func (w *worker) run(ctx context.Context) {
 // try runs an attempt, keeps its plan if that is the best, and returns its work.
 func (w *worker) try(ctx context.Context, a attempt) (cost int) {
 	improving := w.best.missing == 0
-	a.limit = math.MaxInt
+	a.limit, a.stamina = math.MaxInt, w.stamina-w.spent
 	if improving {
 		// Sinking the moves may yet save a few steps.
 		a.limit = len(w.best.head)*9/8 + 1

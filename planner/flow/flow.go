@@ -88,6 +88,9 @@ func handOver(ctx context.Context, problem sim.Problem, unfinished plan, options
 	result.Append("flow", unfinished.head)
 	result.Append("teleport", rest.Steps)
 	result.Append("flow", unfinished.tail)
+	if len(result.Steps) == len(rest.Steps) {
+		result.Method = "teleport"
+	}
 	result.Notices = append(rest.Notices, fmt.Sprintf("flow left %d of %d modules to teleport", unfinished.missing, len(problem.Start)))
 	return result, nil
 }

@@ -1,6 +1,8 @@
 package flow
 
 import (
+"slices"
+
 	"cubeflow/planner/flow/internal/poisson"
 	"cubeflow/planner/internal/draft"
 )
@@ -11,7 +13,7 @@ import (
 // number of modules that have yet to pass there.
 type pressure struct {
 	draft  *draft.Draft
-	bridge []draft.Site
+	bridges [][]draft.Site
 	// at has the pressure of each site in the fluid, and an estimate for those
 	// beside it.
 	at []float64
@@ -67,8 +69,10 @@ func (p *pressure) collect() {
 	d := p.draft
 	p.grow()
 	clear(p.node)
-	for _, s := range p.bridge {
-		p.node[s] = 1
+	for _, bridge := range p.bridges {
+		for _, s := range bridge {
+			p.node[s] = 1
+		}
 	}
 	p.sites = p.sites[:0]
 	for i, e := range d.Last()[:d.Sites()] {
@@ -77,6 +81,24 @@ func (p *pressure) collect() {
 			p.node[s] = int32(len(p.sites))
 		}
 	}
+}
+
+// burnBridges drops the bridges on which body and target have met, and those
+// that either has left, and reports whether there were any. A bridge behind the
+// body would let the fluid bypass its tail, which would then be left standing.
+func (p *pressure) burnBridges() bool {
+	d, last, before := p.draft, p.draft.Last(), len(p.bridges)
+	p.bridges = slices.DeleteFunc(p.bridges, func(bridge []draft.Site) bool {
+		body, target := false, false
+		for _, s := range bridge {
+			if last[s].Still() && d.Wanted(s) {
+				return true
+			}
+			body, target = body || last[s].Still(), target || d.Wanted(s)
+		}
+		return !body || !target
+	})
+	return len(p.bridges) < before
 }
 
 // grow makes room for the sites that the draft has met since.

@@ -17,6 +17,9 @@ type recipe struct {
 	// bothEnds makes the target stream toward the start as well. The two meet
 	// in a plump shape, which spares each the slow work of filling a given one.
 	bothEnds bool
+	// halvings is how often the problem is halved, each part getting a bridge of
+	// its own. With 0, there is one only if the shapes share no cell.
+	halvings int
 	// haste is that of draft.Mending.
 	haste float64
 }
@@ -29,6 +32,8 @@ const (
 	// Below threadContacts a shape is little more than a tree, in which no row
 	// has support.
 	threadContacts = 2.2
+	// Below sheetContacts it has next to no inside.
+	sheetContacts = 4.5
 )
 
 // A menu has the recipes of each worker, the most promising first.
@@ -41,32 +46,46 @@ type menu struct {
 
 func menuFor(problem sim.Problem, misplaced int) menu {
 	bold := style{cohesion: 0.5, homing: 1, threshold: 0.3, friction: 0.02, undercut: math.Inf(1)}
-	tidy := bold
-	tidy.undercut = 5
+	tidy, wary := bold, bold
+	tidy.undercut, wary.undercut = 5, 10
 	var (
 		meet       = recipe{style: bold, leave: 0.03, bothEnds: true, haste: -1}
 		meetTidily = recipe{style: tidy, leave: 0.03, bothEnds: true, haste: -1}
 		meetEarly  = recipe{style: bold, leave: 0.15, bothEnds: true, haste: -1}
+		reachOut   = recipe{style: wary, leave: 0.03, bothEnds: true, haste: -1, halvings: min(bits.Len(uint(misplaced))/2-1, 6)}
 		pour       = recipe{style: bold, leave: 0.1, haste: -1}
 		farFirst   = recipe{style: tidy, leave: 1, haste: -5}
 		nearFirst  = recipe{style: tidy, leave: 1, haste: 0.7}
 	)
 	// Taking a thin shape apart is easier than building one.
 	start, target := contacts(problem.Start), contacts(problem.Target)
-	m := menu{backward: target < start}
+	thinnest, m := min(start, target), menu{backward: target < start}
 	switch {
+	case gap(problem) > 1:
+		m.recipes = [2][]recipe{{meetTidily, farFirst, meet, nearFirst}, {meet, reachOut, farFirst, pour}}
+	case misplaced > routesUpTo && thinnest < sheetContacts:
+		// Here it is the second worker whose direction matters.
+		m.backward = !m.backward
+		m.recipes = [2][]recipe{{reachOut, meet}, {pour, meet}}
 	case misplaced > routesUpTo:
-		m.recipes = [2][]recipe{{meet, meetEarly, pour}, {meetTidily, meet, pour}}
-	case misplaced == len(problem.Start):
-		m.recipes = [2][]recipe{{meetTidily, farFirst, meet, nearFirst}, {meet, farFirst, meetTidily, pour}}
+		m.recipes = [2][]recipe{{meet, meetEarly, reachOut}, {meetTidily, reachOut, pour}}
 	case misplaced < fewModules:
 		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {farFirst, nearFirst, pour, meetTidily}}
-	case min(start, target) < threadContacts:
-		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {meet, nearFirst, farFirst, meetTidily}}
+	case thinnest < threadContacts:
+		m.recipes = [2][]recipe{{nearFirst, meet, farFirst, pour}, {reachOut, meet, nearFirst, farFirst}}
 	default:
-		m.recipes = [2][]recipe{{farFirst, meetEarly, meet, nearFirst, pour}, {meet, meetTidily, farFirst, nearFirst, pour}}
+		m.recipes = [2][]recipe{{farFirst, meetEarly, reachOut, nearFirst, pour}, {meet, reachOut, meetTidily, farFirst, pour}}
 	}
 	return m
+}
+
+// gap returns the distance between the bounding boxes of start and target.
+func gap(problem sim.Problem) (distance int) {
+	a, b := sim.Bounds(problem.Start), sim.Bounds(problem.Target)
+	for _, axis := range []sim.Axis{sim.AxisX, sim.AxisY, sim.AxisZ} {
+		distance += int(max(a.Min.Along(axis)-b.Max.Along(axis), b.Min.Along(axis)-a.Max.Along(axis), 0))
+	}
+	return distance
 }
 
 // contacts returns the mean number of neighbours of a module.

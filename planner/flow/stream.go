@@ -40,11 +40,15 @@ type stream struct {
 	stuck []bool
 }
 
-func newStreams(sides []*draft.Draft, style style, bridge []sim.Cell) (streams []*stream) {
+func newStreams(sides []*draft.Draft, style style, bridges [][]sim.Cell) (streams []*stream) {
 	for _, d := range sides {
 		s := &stream{style: style, draft: d, pressure: pressure{draft: d}}
-		for i := 0; i < len(bridge) && !d.Stopped(); i++ {
-			s.pressure.bridge = append(s.pressure.bridge, d.Site(bridge[i]))
+		for _, cells := range bridges {
+			var sites []draft.Site
+			for i := 0; i < len(cells) && !d.Stopped(); i++ {
+				sites = append(sites, d.Site(cells[i]))
+			}
+			s.pressure.bridges = append(s.pressure.bridges, sites)
 		}
 		streams = append(streams, s)
 	}

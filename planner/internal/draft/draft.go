@@ -196,7 +196,7 @@ func (d *Draft) widened(l Layer) Layer {
 }
 
 // maxSize bounds the entries of a draft, which take two bytes each.
-const maxSize = 96 << 20
+const maxSize = 160 << 20
 
 // Trim bounds the memory of a long draft. It closes the first steps, which
 // remain in the schedule but can no longer be edited or counted by Steps.

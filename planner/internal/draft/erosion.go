@@ -7,7 +7,11 @@ type erosion struct {
 	draft   *Draft
 	mending Mending
 	strays  []stray
-	queue   Queue
+	// coming has the modules whose turn has come, by their likely arrival, and
+	// due those of them that could have arrived by now, the farthest first.
+	coming, due Queue
+	// now is when the last route arrived.
+	now int32
 }
 
 type stray struct {
@@ -26,7 +30,7 @@ func (e *erosion) survey(d *Draft, m Mending) int {
 	e.strays = append(e.strays, make([]stray, d.Sites()-len(e.strays))...)
 	g, last := &d.router.guide, d.Last()
 	var sites []Site
-	g.queue, g.terrain = g.queue[:0], [3]Layer{last, last, last}
+	g.queue, g.terrain = g.queue[:0], terrain{last, last, last, last}
 	for s := range Site(d.Sites()) {
 		e.strays[s].distance, e.strays[s].waits = 0, 0
 		if d.isHole(s) {
@@ -41,7 +45,8 @@ func (e *erosion) survey(d *Draft, m Mending) int {
 		distance, _ := g.distances.get(s)
 		e.strays[s].distance = max(distance, 1)
 	}
-	e.queue.Clear()
+	e.coming.Clear()
+	e.due.Clear()
 	for _, s := range sites {
 		for _, neighbor := range &d.sides[s] {
 			if e.strays[neighbor].distance > e.strays[s].distance {
@@ -61,22 +66,29 @@ func (e *erosion) offer(s Site) {
 	if e.mending.Random != nil {
 		turn += 2 * e.mending.Random.Float64()
 	}
-	e.queue.Push(int32(16*turn), int32(s))
+	e.coming.Push(int32(16*turn), int32(s))
 }
 
 func (e *erosion) next() (Site, bool) {
-	if e.queue.Len() == 0 {
+	for e.coming.Len() > 0 && (e.due.Len() == 0 || e.mending.Haste > 0 && e.coming.First() <= 16*e.now) {
+		_, s := e.coming.Pop()
+		e.due.Push(-e.strays[s].distance, s)
+	}
+	if e.due.Len() == 0 {
 		return Nowhere, false
 	}
-	_, s := e.queue.Pop()
+	_, s := e.due.Pop()
 	return Site(s), true
 }
 
 // done ends the turn of a module, whether it left or not.
-func (e *erosion) done(s Site, departure int32) {
+func (e *erosion) done(s Site, t trip) {
+	if t.arrival > 0 {
+		e.now = t.arrival
+	}
 	for _, neighbor := range e.draft.sides[s] {
 		if n := &e.strays[neighbor]; n.distance > 0 && n.distance < e.strays[s].distance {
-			n.waits, n.departure = n.waits-1, max(n.departure, departure+1)
+			n.waits, n.departure = n.waits-1, max(n.departure, t.departure+1)
 			e.offer(neighbor)
 		}
 	}

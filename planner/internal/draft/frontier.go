@@ -24,6 +24,9 @@ func (q *Queue) Push(priority, item int32) {
 	q.heap[i] = entry
 }
 
+// First returns the priority of the first item.
+func (q *Queue) First() int32 { return int32(q.heap[0] >> 32) }
+
 // Pop removes the first item.
 func (q *Queue) Pop() (priority, item int32) {
 	top, size := q.heap[0], len(q.heap)-1

@@ -5,7 +5,10 @@ import "slices"
 var (
 	// goalChoice is how many of the nearest goals a guide weighs.
 	goalChoice = int(Tune("CHOICE", 24))
-	impatience = int32(Tune("IMP", 4))
+	impatience = int32(Tune("IMP", 2))
+	approach = int32(Tune("APPROACH", 16))
+	nearGreed = int32(Tune("NEARG", 12))
+	leeway = int32(Tune("LEEWAY", 3))
 	goalMargin = int32(Tune("MARGIN", 2))
 )
 
@@ -16,8 +19,7 @@ type guide struct {
 	distances marks
 	queue     []Site
 	goals     []goal
-	// terrain has the steps whose modules a way may lead through.
-	terrain [3]Layer
+	terrain terrain
 	// beyond stands for the distance of a site that was not measured.
 	beyond int32
 	// ready is the time before which none of the goals can be filled.
@@ -39,7 +41,7 @@ type goal struct {
 // aim prepares for a module that can leave source at a given step. It reports
 // whether there is a goal.
 func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bool) bool {
-	g.terrain = [3]Layer{d.Last(), d.Layer(int(departure)), d.Layer((int(departure) + d.Steps()) / 2)}
+	g.terrain = terrain{d.Last(), d.Last(), d.Layer(int(departure)), d.Layer((int(departure) + d.Steps()) / 2)}
 	g.goals, g.queue = g.goals[:0], append(g.queue[:0], source)
 	g.flood(d, func(s Site, distance int32) bool {
 		if isGoal(s) && !slices.Contains(g.shunned, s) {
@@ -58,31 +60,61 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 		best = min(best, arrival(c))
 	}
 	g.queue, g.ready = g.queue[:0], noLimit
+	due := int32(0)
 	for _, c := range g.goals {
 		if arrival(c) <= best+goalMargin*stepCost {
 			g.queue, g.ready = append(g.queue, c.site), min(g.ready, c.ready*stepCost)
+			due = max(due, arrival(c)-c.distance*moveCost)
 		}
 	}
-	g.beyond, g.chosen = int32(d.Sites()), append(g.chosen[:0], g.queue...)
+	g.chosen = append(g.chosen[:0], g.queue...)
+	// A way through modules that come too late is a false short cut.
+	always := g.terrain
+	if g.measure(d, source, func(distance int32) {
+		if distance > approach {
+			g.terrain.then = d.Layer(int(max(departure, (due-distance*g.pace)/stepCost) + approach))
+		}
+	}) {
+		return true
+	}
+	g.terrain, g.queue = always, append(g.queue[:0], g.chosen...)
+	g.measure(d, source, func(int32) {})
+	return true
+}
+
+// measure floods from the goals until it is past the source, and reports whether
+// it got there. It calls advance for each new distance.
+func (g *guide) measure(d *Draft, source Site, advance func(distance int32)) bool {
+	g.beyond = int32(d.Sites())
+	reached := int32(0)
 	g.flood(d, func(s Site, distance int32) bool {
+		if distance > reached {
+			reached = distance
+			advance(distance)
+		}
 		if s == source {
 			g.beyond = distance + 4
 		}
 		return distance+1 < g.beyond
 	})
-	return true
-}
-
-// shun gives up the chosen goals, unless there were no others.
-func (g *guide) shun() bool {
-	if len(g.chosen) == len(g.goals) && len(g.goals) < goalChoice && false {
-		return false
+	if g.beyond < int32(d.Sites()) {
+		return true
 	}
-	g.shunned = append(g.shunned, g.chosen...)
-	return true
+	g.beyond = reached + 4
+	return false
 }
 
-var margin = Tune("PMARGIN", 1.15)
+// shun gives up the chosen goals.
+func (g *guide) shun() { g.shunned = append(g.shunned, g.chosen...) }
+
+var margin = Tune("PMARGIN", 1.3)
+
+var (
+	walkFrom = int32(Tune("WALK", 40))
+)
+
+// walking reports whether the way is a long walk on the surface.
+func (g *guide) walking() bool { return g.beyond*g.pace > walkFrom*stepCost }
 
 func (g *guide) learn(walked int, covered int32) {
 	const memory = 0.8
@@ -114,13 +146,13 @@ func (g *guide) flood(d *Draft, visit func(s Site, distance int32) bool) {
 		if !visit(s, distance) {
 			break
 		}
-		if distance > 0 && !g.solid(s) {
+		if distance > 0 && d.wanted[s] && !g.terrain.carries(d, s) {
 			continue
 		}
 		for _, neighbor := range &d.sides[s] {
 			if _, seen := g.distances.get(neighbor); !seen {
 				g.distances.put(neighbor, distance+1)
-				if g.solid(neighbor) || d.wanted[neighbor] {
+				if d.wanted[neighbor] || g.terrain.carries(d, neighbor) {
 					g.queue = append(g.queue, neighbor)
 				}
 			}
@@ -129,9 +161,34 @@ func (g *guide) flood(d *Draft, visit func(s Site, distance int32) bool) {
 	d.Spend(next / 6)
 }
 
-func (g *guide) solid(s Site) bool {
-	return g.terrain[0][s] == still || g.terrain[1][s] == still || g.terrain[2][s] == still
+// A terrain has the steps that tell where a way may lead.
+type terrain struct {
+	// last is the last configuration. A module of the target counts only if it
+	// is there by then.
+	last, then Layer
+	// Of earlier steps only the bulk counts, as a walker that happens to touch
+	// two limbs is no bridge.
+	early, middle Layer
 }
+
+func (t *terrain) carries(d *Draft, s Site) bool {
+	if t.last[s] == still && (!d.wanted[s] || t.then[s].Out() != Empty) {
+		return true
+	}
+	return t.early[s] == still && d.inBulk(t.early, s) || t.middle[s] == still && d.inBulk(t.middle, s)
+}
+
+func (d *Draft) inBulk(l Layer, s Site) bool {
+	contacts := 0
+	for _, neighbor := range &d.sides[s] {
+		if l[neighbor] == still {
+			contacts++
+		}
+	}
+	return contacts >= bulk
+}
+
+var bulk = int(Tune("BULK", 4))
 
 // estimate returns the likely cost of the best route through a node.
 func (g *guide) estimate(n *node) int32 {
@@ -140,5 +197,8 @@ func (g *guide) estimate(n *node) int32 {
 		distance = g.beyond
 	}
 	arrival := n.clock + distance*g.pace
-	return n.cost + distance*(moveCost+g.greed) + max(arrival, g.ready) + max(g.ready-arrival, 0)/impatience
+	// Near the goal, the way in may well lead away from it at first.
+	near := min(distance, approach)
+	travel := distance*moveCost + near*min(g.greed, nearGreed) + (distance-near)*g.greed
+	return n.cost + travel + max(arrival, g.ready) + max(g.ready-arrival-distance*g.pace/leeway, 0)/impatience
 }

@@ -57,8 +57,8 @@ func (d *Draft) mendStrays(m Mending) bool {
 			if !ok {
 				break
 			}
-			departure, result := d.router.route(request{s, d.isHole, noLimit, allowance})
-			order.done(s, departure)
+			trip, result := d.router.route(request{s, d.isHole, noLimit, allowance})
+			order.done(s, trip)
 			d.Trim()
 			if result == routed {
 				left--

@@ -10,8 +10,9 @@ import (
 var (
 	moveCost   = int32(Tune("MOVE", 4))
 	stepCost   = int32(Tune("STEP", 16))
+	mostGreed = int32(Tune("MOSTG", 24))
 	backCost   = int32(Tune("BACK", 2))
-	routeReach = int(Tune("RREACH", 24))
+	routeReach = int(Tune("RREACH", 0))
 )
 
 const (
@@ -59,6 +60,8 @@ type router struct {
 	source  Site
 	isGoal  func(Site) bool
 	horizon int32
+	// plain keeps the route from going back in time.
+	plain bool
 	bans    []ban
 	// nodes begins with those from withdraw, of which there are starts.
 	nodes  []node
@@ -77,6 +80,9 @@ type request struct {
 	allowance int
 }
 
+// A trip has the steps in which a route begins and ends.
+type trip struct{ departure, arrival int32 }
+
 type outcome uint8
 
 const (
@@ -86,22 +92,29 @@ const (
 	unreachable
 )
 
-// route serves a request, and returns the step in which the source is left.
-func (r *router) route(q request) (departure int32, result outcome) {
+// route serves a request, and says when the trip takes place.
+func (r *router) route(q request) (trip, outcome) {
 	d := r.draft
 	r.source, r.isGoal, r.horizon, r.bans = q.source, q.isGoal, q.horizon, r.bans[:0]
 	if r.withdraw(); len(r.nodes) == 0 {
-		return 0, pinned
+		return trip{}, pinned
 	}
 	r.starts, r.guide.shunned = int32(len(r.nodes)), r.guide.shunned[:0]
-	began, greed, limit := d.Work(), r.greed, 3*q.allowance+300
-	for clashes, overruns, aimed := 0, 0, false; clashes < 8 && overruns < 3; {
+	began, greed := d.Work(), r.greed
+	for clashes, overruns, aimed := 0, 0, false; clashes < 8 && overruns < 4; {
 		if !aimed && !r.guide.aim(d, q.source, r.nodes[r.starts-1].step, q.isGoal) {
 			break
 		}
 		aimed, r.nodes = true, r.nodes[:r.starts]
+		// Going back in time is what makes most routes clash with themselves.
+		r.plain = clashes >= 3 || overruns == 0 && r.guide.walking()
 		before := d.Work()
-		goal, exhausted := r.search(greed, limit+8*int(r.guide.beyond))
+		limit := 3*q.allowance + 300 + 8*int(r.guide.beyond)
+		if greed >= mostGreed/2 {
+			// More greed would not help; this route is hard.
+			limit *= 8
+		}
+		goal, exhausted := r.search(greed, limit)
 		searched := d.Work() - before
 		switch {
 		case goal >= 0 && r.commit(goal):
@@ -114,21 +127,23 @@ func (r *router) route(q request) (departure int32, result outcome) {
 		case goal >= 0:
 			clashes++
 		case exhausted || d.Stopped():
-			return 0, unreachable
+			return trip{}, unreachable
 		default:
+			hist(r) //DBG
 			overruns++
-			greed, limit = 2*greed+8, 2*limit
-			if overruns == 2 {
-				aimed = !r.guide.shun()
+			if greed >= mostGreed/2 {
+				r.guide.shun()
+				aimed = false
 			}
+			greed = min(2*greed+8, mostGreed)
 		}
 	}
 	dbg(r, -1, d.Work()-began, 0, 0) //DBG
-	return 0, unreachable
+	return trip{}, unreachable
 }
 
-// review teaches the guide the pace of a route, and returns its departure.
-func (r *router) review(goal int32) (departure int32) {
+// review teaches the guide the pace of a route, and returns its times.
+func (r *router) review(goal int32) trip {
 	walked, i := 0, goal
 	for ; !r.withdrawn(i); i = r.nodes[i].parent {
 		if n := &r.nodes[i]; n.via.Moves() && n.step > r.nodes[n.parent].step {
@@ -138,12 +153,12 @@ func (r *router) review(goal int32) (departure int32) {
 	if distance, known := r.guide.distances.get(r.nodes[i].site); known {
 		r.guide.learn(walked, distance)
 	}
-	return r.nodes[i].step
+	return trip{r.nodes[i].step, r.nodes[goal].step}
 }
 
 func (r *router) adapt(work, allowance int) {
 	if work > allowance {
-		r.greed = min(r.greed+2, 40)
+		r.greed = min(r.greed+2, mostGreed)
 	} else if work < allowance/2 {
 		r.greed = max(r.greed-1, 0)
 	}
@@ -182,7 +197,10 @@ func (r *router) search(greed int32, limit int) (goal int32, exhausted bool) {
 	r.costs.reset()
 	r.guide.greed = greed
 	for i := range r.nodes {
-		r.queue.Push(r.guide.estimate(&r.nodes[i]), int32(i))
+		// The module's past may lie where the guide would be no help.
+		if _, known := r.guide.distances.get(r.nodes[i].site); known {
+			r.queue.Push(r.guide.estimate(&r.nodes[i]), int32(i))
+		}
 	}
 	for end := d.Work() + limit; r.queue.Len() > 0; {
 		if d.Work() > end || d.Stopped() {
@@ -326,14 +344,28 @@ func (r *router) tryStaying(index int32, n *node, l Layer) {
 // needs another action in the step before.
 func (r *router) tryVanishing(index int32, n *node) {
 	d := r.draft
-	if r.banned(n.site, Empty) {
+	if r.plain || r.banned(n.site, Empty) {
 		return
 	}
 	next := node{site: n.site, step: n.step - 1, parent: index, ghost: n.site, cost: n.cost + backCost, clock: n.clock}
 	if in := d.Layer(int(next.step))[n.site].In(); in != Empty {
 		next.site = d.Origin(n.site, in)
 	}
-	r.push(next)
+	if !r.crosses(n, next.site, next.step) {
+		r.push(next)
+	}
+}
+
+// crosses reports whether the route to a node has lately used a site in a step.
+func (r *router) crosses(n *node, s Site, step int32) bool {
+	for i := 0; i < 16 && n.parent >= 0; i++ {
+		from := &r.nodes[n.parent]
+		if from.step == step && (from.site == s || n.via != Empty && r.draft.End(from.site, n.via) == s) {
+			return true
+		}
+		n = from
+	}
+	return false
 }
 
 // commit writes the route to a goal into the draft. The search saw only part of
@@ -369,6 +401,7 @@ func (r *router) commit(goal int32) bool {
 		}
 		d.Truncate(steps)
 	}
+	clash(r, culprit) //DBG
 	r.bans = append(r.bans, ban{edits[culprit].site, edits[culprit].action})
 	return false
 }

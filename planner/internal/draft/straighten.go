@@ -40,7 +40,7 @@ func (d *Draft) follow(trail []edit, origin Site, from int) []edit {
 			break
 		}
 	}
-	d.Spend(len(trail) / 4)
+	d.Spend(len(trail) / 8)
 	return trail
 }
 
