@@ -67,13 +67,12 @@ func (a attempt) run() plan {
 	if a.bothEnds {
 		result.tail, result.gap.Target = sides[1].Schedule().Reverse(), sides[1].Cells()
 	}
-	note("%d+%d(%d) w%.1f ", d.Makespan(), len(result.tail), d.Misplaced(), float64(d.Work())/1e6) //DBG
 	left, streamed := float64(d.Misplaced()), a.streamShare()
 	whole := d.Mend(draft.Mending{Work: a.work, Haste: a.haste, Random: a.random, Progress: func(misplaced int) bool {
+		d.Trim()
 		a.report(1 - (1-streamed)*float64(misplaced)/left)
 		return d.Makespan()+len(result.tail) <= a.limit && d.Work() < a.stamina
 	}})
-	note("%d w%.1f ", d.Makespan()+len(result.tail), float64(d.Work())/1e6) //DBG
 	switch {
 	case whole:
 		return plan{head: a.joined(d, result.tail)}
@@ -109,7 +108,7 @@ func (a attempt) sinkDepth(d *draft.Draft) int {
 }
 
 // patience is how many steps a stream goes on without progress, at the least.
-var patience = int(draft.Tune("PAT", 8))
+const patience = 8
 
 // The iterations that the pressure gets from scratch, and after a step.
 const (
@@ -145,9 +144,6 @@ func (a attempt) stream(sides []*draft.Draft) {
 		}
 		s.draft.Trim()
 		left, whole = s.draft.Misplaced(), max(whole, travel)
-		if v := int(draft.Tune("V", 0)); v > 0 && turn%v == 0 {
-			note("%d ", left)
-		} //DBG
 		if idle++; left < fewest || travel < lowest-0.5 || iterations == firstIterations {
 			idle, fewest = 0, min(left, fewest)
 		}

@@ -9,10 +9,6 @@ import (
 	"cubeflow/sim"
 )
 
-// detourLimit bounds the cells that the search for a bridge visits beyond those
-// of a straight one.
-const detourLimit = 2_000_000
-
 // bridges returns bands of free cells that join parts of the start to the parts
 // of the target that they should fill. Both are halved a given number of times.
 func bridges(meter *draft.Meter, p sim.Problem, halvings int) (bands [][]sim.Cell) {
@@ -57,7 +53,7 @@ func bridge(meter *draft.Meter, from, to []sim.Cell, obstacles *sim.Set) []sim.C
 	end := nearest(to, nearest(from, sim.Bounds(to).Center()))
 	cells := route(meter, nearest(from, end), end, obstacles)
 	seen := sim.NewSet(cells)
-	radius := int(draft.Tune("RADIUS", 0.6) * math.Cbrt(float64(len(from))))
+	radius := int(0.6 * math.Cbrt(float64(len(from))))
 	for ring, next := 0, 0; ring < radius && !meter.Stopped(); ring++ {
 		for end := len(cells); next < end; next++ {
 			for _, d := range sim.Directions {
@@ -88,7 +84,9 @@ func route(meter *draft.Meter, from, to sim.Cell, obstacles *sim.Set) []sim.Cell
 	seen := sim.NewSet(cells)
 	var queue draft.Queue
 	queue.Push(0, 0)
-	for limit := 6*from.Distance(to) + detourLimit; queue.Len() > 0 && len(cells) < limit && !meter.Stopped(); {
+	// Obstacles can trap the search in no more than the volume that they enclose.
+	limit := 6*(from.Distance(to)+1) + int(min(4*math.Pow(float64(obstacles.Len()+8), 1.5), 2e6))
+	for queue.Len() > 0 && len(cells) < limit && !meter.Stopped() {
 		_, i := queue.Pop()
 		if cells[i] == to {
 			var path []sim.Cell

@@ -16,14 +16,15 @@ const (
 	workPerModule = 2500
 	// Up to smallWork, which takes no noticeable time, a module gets more.
 	workPerFewModules = 30_000
-	smallWork         = 500_000
+	smallWork         = 350_000
+	smallModules      = 150
 	mostWork          = 120_000_000
 	mostAttempts      = 12
 )
 
 // The work after which a worker's first attempts give up.
 const (
-	patientWork = 30_000_000
+	patientWork          = 30_000_000
 	patientWorkPerModule = 10_000
 )
 
@@ -49,7 +50,7 @@ type contest struct {
 
 func newContest(problem sim.Problem, misplaced int, seed uint64) *contest {
 	c := &contest{problem: problem, seed: seed, misplaced: misplaced}
-	c.budget = max(min(workPerFewModules*misplaced, smallWork), min(workPerModule*misplaced, mostWork))
+	c.budget = max(min(workPerFewModules*misplaced, smallWork), min(workPerModule*(misplaced-smallModules), mostWork))
 	c.stamina = patientWork + patientWorkPerModule*misplaced
 	c.cutoffs[0].Store(math.MaxInt64)
 	c.cutoffs[1].Store(math.MaxInt64)
@@ -150,7 +151,6 @@ func (w *worker) try(ctx context.Context, a attempt) (cost int) {
 		w.best = made
 	}
 	w.spent += a.meter.Work()
-	note("[%d %d(%d) w%.1f] ", w.number, len(made.head), made.missing, float64(a.meter.Work())/1e6) //DBG
 	if !improving && w.best.missing == 0 {
 		w.firstWork = w.spent
 		w.cutoffs[1-w.number].Store(int64(max(w.budget, w.spent+w.number*(favour-1)*w.spent)))

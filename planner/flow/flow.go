@@ -67,7 +67,7 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 // Polishing pays on small schedules only.
 const (
 	polishMoves = 8000
-	polishWork  = 300_000
+	polishWork  = 150_000
 )
 
 // handOver lets teleport close the gap in an unfinished plan.

@@ -258,3 +258,42 @@ func BenchmarkPlan(b *testing.B) {
 		})
 	}
 }
+
+// roundTrips counts the moves that take a module back to a cell where it has been.
+func roundTrips(t testing.TB, problem sim.Problem, steps sim.Schedule) (count int) {
+	timeline, err := sim.NewTimeline(t.Context(), problem, steps)
+	if err != nil {
+		t.Fatal(err)
+	}
+	type visit struct {
+		module int
+		cell   sim.Cell
+	}
+	player, visited := timeline.NewPlayer(), map[visit]bool{}
+	for step := range steps {
+		player.Seek(step)
+		for _, mover := range player.Movers() {
+			visited[visit{mover.Module, mover.Move.From}] = true
+			if visited[visit{mover.Module, mover.Move.To()}] {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func TestMorphIsPurposeful(t *testing.T) {
+	problem := family(t, "blob-blob", 7)
+	steps := planned(t, problem, 0).Steps
+	if got := roundTrips(t, problem, steps); got > steps.Moves()/100 {
+		t.Errorf("%d of %d moves lead back", got, steps.Moves())
+	}
+}
+
+func TestLongWayGoesToTeleport(t *testing.T) {
+	block := generate.Block(8)
+	result, err := Plan(t.Context(), sim.Problem{Start: block, Target: sim.Translated(block, sim.At(3000, 0, 0))}, task.Options{})
+	if err != nil || result.Method != "teleport" || len(result.Notices) == 0 || !slices.Equal(result.Phases, []sim.Phase{{Name: "teleport", Step: 1}}) {
+		t.Errorf("got method %q, phases %v, notices %q and %v", result.Method, result.Phases, result.Notices, err)
+	}
+}

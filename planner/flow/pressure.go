@@ -1,7 +1,7 @@
 package flow
 
 import (
-"slices"
+	"slices"
 
 	"cubeflow/planner/flow/internal/poisson"
 	"cubeflow/planner/internal/draft"
@@ -12,11 +12,13 @@ import (
 // body, the target and the bridge between them. Its gradient in a cell is the
 // number of modules that have yet to pass there.
 type pressure struct {
-	draft  *draft.Draft
+	draft   *draft.Draft
 	bridges [][]draft.Site
 	// at has the pressure of each site in the fluid, and an estimate for those
 	// beside it.
 	at []float64
+	// speed has the magnitude of the flow in the same sites.
+	speed []float64
 	// node numbers the sites in the fluid from 1, and has 0 for the rest.
 	node  []int32
 	sites []draft.Site
@@ -62,7 +64,11 @@ func (p *pressure) update(iterations int) (travel float64, ok bool) {
 	for i, s := range p.sites {
 		p.at[s] = p.potential[i]
 	}
-	return p.solver.Flow(p.potential), true
+	for i, s := range p.sites {
+		p.speed[s] = p.solver.Speed(p.potential, i)
+		travel += p.speed[s]
+	}
+	return travel, true
 }
 
 func (p *pressure) collect() {
@@ -104,6 +110,7 @@ func (p *pressure) burnBridges() bool {
 // grow makes room for the sites that the draft has met since.
 func (p *pressure) grow() {
 	more := p.draft.Sites() - len(p.at)
+	p.speed = append(p.speed, make([]float64, more)...)
 	p.at, p.node = append(p.at, make([]float64, more)...), append(p.node, make([]int32, more)...)
 }
 
@@ -112,11 +119,11 @@ func (p *pressure) extendTo(s draft.Site) {
 	if p.node[s] > 0 {
 		return
 	}
-	sum, count := 0.0, 0.0
+	sum, speed, count := 0.0, 0.0, 0.0
 	for _, neighbor := range p.draft.Sides(s) {
 		if p.node[neighbor] > 0 {
-			sum, count = sum+p.at[neighbor], count+1
+			sum, speed, count = sum+p.at[neighbor], speed+p.speed[neighbor], count+1
 		}
 	}
-	p.at[s] = sum / count
+	p.at[s], p.speed[s] = sum/count, speed/count
 }

@@ -45,7 +45,7 @@ type menu struct {
 }
 
 func menuFor(problem sim.Problem, misplaced int) menu {
-	bold := style{cohesion: 0.5, homing: 1, threshold: 0.3, friction: 0.02, undercut: math.Inf(1)}
+	bold := style{cohesion: 0.5, homing: 1, threshold: 0.6, friction: 0.02, widening: 2, undercut: math.Inf(1)}
 	tidy, wary := bold, bold
 	tidy.undercut, wary.undercut = 5, 10
 	var (
@@ -103,6 +103,7 @@ func (r recipe) varied(random *rand.Rand) recipe {
 	vary(&r.cohesion)
 	vary(&r.homing)
 	vary(&r.undercut)
+	vary(&r.widening)
 	if r.leave < 1 {
 		vary(&r.leave)
 	}

@@ -31,7 +31,7 @@ func (s *stream) worth(site draft.Site) float64 {
 			contacts++
 		}
 	}
-	worth := s.cohesion*float64(contacts) - s.pressure.at[site]
+	worth := s.cohesion*float64(contacts) + s.widening*s.pressure.speed[site] - s.pressure.at[site]
 	if s.draft.Wanted(site) {
 		worth += s.homing
 	}

@@ -20,9 +20,18 @@ type style struct {
 	// undercut is how much may still flow through a sunken cell that a row
 	// leaves. A row that digs deeper strands its neighbours as threads.
 	undercut float64
+	// widening is the worth of standing in the flow, for each unit of its speed.
+	// It thickens the necks that all must pass.
+	widening float64
 }
 
-var linkReach = int(draft.Tune("REACH", 50))
+const (
+	// thrift is how far rows are ranked by their gain for each module rather
+	// than by their gain. That puts the necks first.
+	thrift = 0.7
+	// linkReach bounds the search that shows the backbone to hold.
+	linkReach = 50
+)
 
 // A stream fills one step after another with chains of moves that lead down the
 // pressure. A chain takes a module from its tail to its head at once, so the
@@ -90,7 +99,7 @@ func (s *stream) advance() (chains int) {
 const rankSlack = 100
 
 func (s *stream) rank(r row) int32 {
-	return int32(-1000 * math.Log(r.gain/math.Sqrt(float64(r.length+1))))
+	return int32(-1000 * math.Log(r.gain/math.Pow(float64(r.length+1), thrift)))
 }
 
 // findFronts lists every exposed face, and opens the cells on the surface.

@@ -1,25 +1,33 @@
 package draft
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-var (
-	// goalChoice is how many of the nearest goals a guide weighs.
-	goalChoice = int(Tune("CHOICE", 24))
-	impatience = int32(Tune("IMP", 2))
-	approach = int32(Tune("APPROACH", 16))
-	nearGreed = int32(Tune("NEARG", 12))
-	leeway = int32(Tune("LEEWAY", 3))
-	goalMargin = int32(Tune("MARGIN", 2))
+const (
+	// goalChoice is how many of the nearest goals a guide weighs. It aims at
+	// those that promise an arrival within goalMargin steps of the best.
+	goalChoice = 24
+	goalMargin = 2
+	// Within approach cells of a goal, greed is at most nearGreed.
+	approach  = 16
+	nearGreed = 12
+	// paceMargin makes modules leave early rather than late: a delay would hold
+	// up every module that builds on them.
+	paceMargin = 1.3
+	// A way of more than longWalk steps leads over the surface.
+	longWalk = 40
 )
 
 // A guide steers one route: it picks the goals that promise the earliest
-// arrival, and measures the way to them through all cells that ever hold a
-// module. Its cost follows that distance, not the size of the shape.
+// arrival, and measures the way to them through the body.
+// Its cost follows that distance, not the size of the shape.
 type guide struct {
 	distances marks
 	queue     []Site
 	goals     []goal
-	terrain terrain
+	terrain   terrain
 	// beyond stands for the distance of a site that was not measured.
 	beyond int32
 	// ready is the time before which none of the goals can be filled.
@@ -59,7 +67,7 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 	for _, c := range g.goals {
 		best = min(best, arrival(c))
 	}
-	g.queue, g.ready = g.queue[:0], noLimit
+	g.queue, g.ready = g.queue[:0], math.MaxInt32
 	due := int32(0)
 	for _, c := range g.goals {
 		if arrival(c) <= best+goalMargin*stepCost {
@@ -107,19 +115,14 @@ func (g *guide) measure(d *Draft, source Site, advance func(distance int32)) boo
 // shun gives up the chosen goals.
 func (g *guide) shun() { g.shunned = append(g.shunned, g.chosen...) }
 
-var margin = Tune("PMARGIN", 1.3)
-
-var (
-	walkFrom = int32(Tune("WALK", 40))
-)
-
 // walking reports whether the way is a long walk on the surface.
-func (g *guide) walking() bool { return g.beyond*g.pace > walkFrom*stepCost }
+func (g *guide) walking() bool { return g.beyond*g.pace > longWalk*stepCost }
 
+// learn takes in how many steps a route walked, and how far that took it.
 func (g *guide) learn(walked int, covered int32) {
 	const memory = 0.8
 	g.walked, g.covered = memory*g.walked+float64(walked), memory*g.covered+float64(covered)
-	g.pace = int32(margin*float64(stepCost)*g.walked/(g.covered+8) + 0.5)
+	g.pace = int32(paceMargin*stepCost*g.walked/(g.covered+8) + 0.5)
 }
 
 // readyAt returns the step from which a module could rest in a site for good,
@@ -185,10 +188,8 @@ func (d *Draft) inBulk(l Layer, s Site) bool {
 			contacts++
 		}
 	}
-	return contacts >= bulk
+	return contacts >= 4
 }
-
-var bulk = int(Tune("BULK", 4))
 
 // estimate returns the likely cost of the best route through a node.
 func (g *guide) estimate(n *node) int32 {
@@ -200,5 +201,8 @@ func (g *guide) estimate(n *node) int32 {
 	// Near the goal, the way in may well lead away from it at first.
 	near := min(distance, approach)
 	travel := distance*moveCost + near*min(g.greed, nearGreed) + (distance-near)*g.greed
-	return n.cost + travel + max(arrival, g.ready) + max(g.ready-arrival-distance*g.pace/leeway, 0)/impatience
+	// Time to spare counts against a node. That makes a module leave when it is
+	// needed, instead of waiting near the goal in the way of others.
+	spare := max(g.ready-arrival-distance*g.pace/3, 0)
+	return n.cost + travel + max(arrival, g.ready) + spare/2
 }

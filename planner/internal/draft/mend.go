@@ -17,7 +17,7 @@ type Mending struct {
 	// Random, if not nil, varies the order of the modules.
 	Random *rand.Rand
 	// Progress, if not nil, is told how many modules are still misplaced, and
-	// says whether to go on.
+	// says whether to go on. It may trim the draft.
 	Progress func(misplaced int) bool
 }
 
@@ -43,6 +43,10 @@ func (d *Draft) isHole(s Site) bool {
 	})
 }
 
+// rounds is the share of the misplaced modules, as one in so many, that go before
+// their order is renewed.
+const rounds = 6
+
 // mendStrays routes modules until none that is misplaced finds a way, and
 // reports whether none is left.
 func (d *Draft) mendStrays(m Mending) bool {
@@ -57,9 +61,8 @@ func (d *Draft) mendStrays(m Mending) bool {
 			if !ok {
 				break
 			}
-			trip, result := d.router.route(request{s, d.isHole, noLimit, allowance})
+			trip, result := d.router.route(request{s, d.isHole, allowance})
 			order.done(s, trip)
-			d.Trim()
 			if result == routed {
 				left--
 			} else if result == unreachable {
@@ -79,8 +82,6 @@ func (d *Draft) mendStrays(m Mending) bool {
 	}
 	return true
 }
-
-var rounds = int(Tune("ROUNDS", 6))
 
 // growCore breaks a deadlock, in which the misplaced modules hold together
 // parts that are home. It takes the largest such part as the core, and adds to
@@ -104,7 +105,7 @@ func (d *Draft) growCore(m Mending) bool {
 		if inCore[s] {
 			continue
 		}
-		switch _, result := d.router.route(request{s, borders, noLimit, max(m.Work/64, 100)}); result {
+		switch _, result := d.router.route(request{s, borders, max(m.Work/64, 100)}); result {
 		case routed:
 			return true
 		case unreachable:

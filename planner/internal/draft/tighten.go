@@ -16,14 +16,12 @@ type Tightening struct {
 	Progress func(fraction float64)
 }
 
-const tightSink = 64
-
-var (
-	tightAllow = int(Tune("TALLOW", 1000))
-	tightDepth = Tune("TDEPTH", 0.9)
-	tightSplit = Tune("TSPLIT", 0.5)
-	tightSlack = Tune("TSLACK", 0.1)
-	tightHaste = Tune("THASTE", -1)
+const (
+	tightSink = 64
+	// tightAllowance is the work for each route.
+	tightAllowance = 1000
+	// A cut takes at most tightDepth of the steps, and mostly far fewer.
+	tightDepth = 0.9
 )
 
 // Tighten shortens a draft that ends in its target. Again and again it cuts out
@@ -36,7 +34,7 @@ func (d *Draft) Tighten(t Tightening) {
 	backward, began := false, d.Work()
 	for end := began + t.Work; d.Work() < end && d.Makespan() > t.Bound && d.Steps() > 1 && d.Size() < maxSize/2 && !d.Stopped(); {
 		split := d.Steps()
-		if random.Float64() < tightSplit {
+		if random.IntN(2) == 0 {
 			split = 2 + random.IntN(d.Steps()-1)
 		}
 		rest := d.detach(split)
@@ -63,12 +61,9 @@ func (d *Draft) Tighten(t Tightening) {
 func (d *Draft) recut(random *rand.Rand, workLimit int) bool {
 	steps := d.Steps()
 	d.Truncate(steps - 1 - random.IntN(1+random.IntN(1+int(tightDepth*float64(steps)))))
-	mended := d.Mend(Mending{Work: tightAllow * d.Misplaced(), Haste: tightHaste, Random: random, Progress: func(int) bool {
+	mended := d.Mend(Mending{Work: tightAllowance * d.Misplaced(), Haste: -1, Random: random, Progress: func(int) bool {
 		return d.Steps() <= steps && d.Work() < workLimit
 	}})
-	if Tune("TV", 0) > 0 {
-		println(steps, d.Steps(), mended, d.Work())
-	} //DBG
 	return mended && d.Steps() <= steps
 }
 

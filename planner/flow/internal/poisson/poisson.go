@@ -225,15 +225,14 @@ func (s *Solver) Improve(potential []float64, charge []float32, again func() boo
 	}
 }
 
-// Flow returns the sum over the edges of what flows along them.
-func (s *Solver) Flow(potential []float64) (sum float64) {
-	fine := s.levels[0]
-	for i, here := range potential {
-		for _, j := range fine.neighbor[fine.first[i]:fine.first[i+1]] {
-			sum += math.Abs(here - potential[j])
-		}
+// Speed returns the magnitude of the flow through a node.
+func (s *Solver) Speed(potential []float64, node int) float64 {
+	fine, sum := s.levels[0], 0.0
+	for _, j := range fine.neighbor[fine.first[node]:fine.first[node+1]] {
+		flow := potential[node] - potential[j]
+		sum += flow * flow
 	}
-	return sum / 2
+	return math.Sqrt(sum / 2)
 }
 
 func dot(a, b []float32) (sum float64) {

@@ -43,9 +43,8 @@ func TestUniformFlow(t *testing.T) {
 				t.Fatalf("at %v: got %v, want %v", c, got, want)
 			}
 		}
-		size := box.Size()
-		if got, want := solver.Flow(potential), float64((size.X-1)*size.Y*size.Z); math.Abs(got-want) > 1 {
-			t.Errorf("got a flow of %v, want %v", got, want)
+		if got := solver.Speed(potential, slices.Index(cells, box.Center())); math.Abs(got-1) > 0.01 {
+			t.Errorf("got a speed of %v in the middle, want 1", got)
 		}
 	}
 }
