@@ -76,6 +76,11 @@ func menuFor(problem sim.Problem, misplaced int) menu {
 	default:
 		m.recipes = [2][]recipe{{farFirst, meetEarly, reachOut, nearFirst, pour}, {meet, reachOut, meetTidily, farFirst, pour}}
 	}
+	// A few modules make so little pressure that only an eager stream heeds it.
+	eager := recipe{style: style{cohesion: 0.1, threshold: 0.02, undercut: math.Inf(1)}, leave: 1, haste: -1}
+	for i := range m.recipes {
+		m.recipes[i] = append(m.recipes[i], eager)
+	}
 	return m
 }
 
