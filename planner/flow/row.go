@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"slices"
 
 	"cubeflow/planner/internal/draft"
 )
@@ -63,24 +64,29 @@ func (s *stream) bestRow(f front) row {
 // rowBehind is bestRow for a given move of the front, whose end has a given worth.
 func (s *stream) rowBehind(f front, head draft.Action, worth float64) row {
 	d, at := s.draft, s.pressure.at
+	s.tails = append(s.tails[:0], f.site)
+	for tail, peak := d.Behind(f.site, f.slide), at[f.site]; s.movable(tail); tail = d.Behind(tail, f.slide) {
+		if peak = max(peak, at[tail]); at[tail] < peak-1 || !d.Supported(s.layer, tail, f.slide) {
+			break
+		}
+		s.tails = append(s.tails, tail)
+	}
+	d.Spend(len(s.tails) / 4)
+	// The best tail is mostly the last, so the rest are soon ruled out.
 	best := row{front: f, head: head, gain: s.threshold}
-	length, peak := 1, at[f.site]
-	for tail := f.site; ; length++ {
-		gain := worth - s.friction*float64(length) - s.worth(tail)
-		if length == 1 && !head.IsConvex() {
+	for i, tail := range slices.Backward(s.tails) {
+		gain := worth - s.friction*float64(i+1)
+		if gain+at[tail]-s.widening*s.pressure.speed[tail]-s.cohesion <= best.gain {
+			continue
+		}
+		if gain -= s.worth(tail); i == 0 && !head.IsConvex() {
 			// The module was counted as a contact of its own end.
 			gain -= s.cohesion
 		}
 		if gain > best.gain && !s.undercuts(tail, f.slide) {
-			best.length, best.gain = length, gain
-		}
-		tail = d.Origin(tail, f.slide)
-		peak = max(peak, at[tail])
-		if !s.movable(tail) || at[tail] < peak-1 || !d.Supported(s.layer, tail, f.slide) {
-			break
+			best.length, best.gain = i+1, gain
 		}
 	}
-	d.Spend(length / 4)
 	return best
 }
 
@@ -89,7 +95,7 @@ func (s *stream) undercuts(tail draft.Site, slide draft.Action) bool {
 	if math.IsInf(s.undercut, 1) {
 		return false
 	}
-	inflow, walls, ahead := 0.0, 0, s.draft.End(tail, slide)
+	inflow, walls, ahead := 0.0, 0, s.draft.Ahead(tail, slide)
 	for _, neighbor := range s.draft.Sides(tail) {
 		if neighbor != ahead && s.layer[neighbor].Out() != draft.Empty {
 			inflow += max(s.pressure.at[neighbor]-s.pressure.at[tail], 0)

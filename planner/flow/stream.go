@@ -44,7 +44,8 @@ type stream struct {
 
 	queue  draft.Queue
 	fronts []front
-	lifted []draft.Site
+	// tails and lifted are the row under review, and the one being placed.
+	tails, lifted []draft.Site
 	// stuck marks the modules that this step could not take from its backbone.
 	stuck []bool
 }
@@ -99,7 +100,7 @@ func (s *stream) advance() (chains int) {
 const rankSlack = 100
 
 func (s *stream) rank(r row) int32 {
-	return int32(-1000 * math.Log(r.gain/math.Pow(float64(r.length+1), thrift)))
+	return int32(-1000 * (math.Log(r.gain) - thrift*math.Log(float64(r.length+1))))
 }
 
 // findFronts lists every exposed face, and opens the cells on the surface.
@@ -122,7 +123,7 @@ func (s *stream) findFronts() {
 	}
 	s.pressure.grow()
 	for _, f := range s.fronts {
-		s.pressure.extendTo(d.End(f.site, f.slide))
+		s.pressure.extendTo(d.Ahead(f.site, f.slide))
 	}
 }
 
@@ -131,7 +132,7 @@ func (s *stream) findFronts() {
 func (s *stream) move(r row) bool {
 	d := s.draft
 	s.lifted = s.lifted[:0]
-	for site := r.site; len(s.lifted) < r.length; site = d.Origin(site, r.slide) {
+	for site := r.site; len(s.lifted) < r.length; site = d.Behind(site, r.slide) {
 		if !d.Lift(s.layer, site, linkReach) {
 			s.stuck[site] = true
 			for _, site := range s.lifted {

@@ -43,16 +43,24 @@ func (d *Draft) stillAround(l Layer, s Site) block {
 	return found &^ (1 << center)
 }
 
-// Supported reports whether a move from a site has its support.
+// Supported reports whether a move from a site has its support. The end of a
+// slide must be open.
 func (d *Draft) Supported(l Layer, from Site, a Action) bool {
-	around := &d.blocks[from]
-	for _, pair := range paths[a].supports {
-		if l[around[pair[0]]] == still && l[around[pair[1]]] == still {
+	here := &d.sides[from]
+	if a.IsConvex() {
+		return l[here[paths[a].second-1]] == still
+	}
+	there := &d.sides[here[a-FirstSlide]]
+	for _, side := range &sidesOf[(a-FirstSlide)/2] {
+		if l[here[side]] == still && l[there[side]] == still {
 			return true
 		}
 	}
 	return false
 }
+
+// sidesOf has the faces at a right angle to each axis.
+var sidesOf = [3][4]uint8{{2, 3, 4, 5}, {0, 1, 4, 5}, {0, 1, 2, 3}}
 
 // Clear reports whether a move from a site has its support and a free corner.
 func (d *Draft) Clear(l Layer, from Site, a Action) bool {
@@ -97,7 +105,7 @@ func (d *Draft) supportsHold(l Layer, s Site) bool {
 		if out := e.Out(); out.Moves() && !d.Supported(l, neighbor, out) {
 			return false
 		}
-		if in := e.In(); in.Moves() && !in.IsConvex() && !d.Supported(l, d.Origin(neighbor, in), in) {
+		if in := e.In(); in.Moves() && !in.IsConvex() && !d.Supported(l, d.Behind(neighbor, in), in) {
 			return false
 		}
 	}

@@ -53,6 +53,10 @@ func (d *Draft) mendStrays(m Mending) bool {
 	var order erosion
 	left := order.survey(d, m)
 	allowance := max(m.Work/max(left, 1), 100)
+	if left > 100 {
+		// Among many routes, a longer search for each no longer shows.
+		allowance = min(allowance, 3000)
+	}
 	for failures := 0; left > 0; order.survey(d, m) {
 		// Filled holes make short cuts, so the order is renewed now and then.
 		before, quota := left, max(left/rounds, 16, d.Sites()/allowance/8)

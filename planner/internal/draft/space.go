@@ -37,6 +37,12 @@ func (d *Draft) End(from Site, a Action) Site { return d.blocks[from][paths[a].e
 // Origin returns where a move that ends in an opened site starts.
 func (d *Draft) Origin(end Site, a Action) Site { return d.blocks[end][opposite(paths[a].end)] }
 
+// Ahead is End for a slide, and quicker.
+func (d *Draft) Ahead(from Site, slide Action) Site { return d.sides[from][slide-FirstSlide] }
+
+// Behind is Origin for a slide, and quicker.
+func (d *Draft) Behind(end Site, slide Action) Site { return d.sides[end][(slide-FirstSlide)^1] }
+
 // Site returns the site of a cell, opened. It may invalidate every Layer.
 func (d *Draft) Site(c sim.Cell) Site {
 	s := d.number(c)
