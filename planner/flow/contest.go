@@ -50,7 +50,6 @@ type contest struct {
 
 func newContest(problem sim.Problem, misplaced int, seed uint64) *contest {
 	c := &contest{problem: problem, seed: seed, misplaced: misplaced}
-	c.budget = max(min(workPerFewModules*misplaced, smallWork), min(workPerModule*(misplaced-smallModules), mostWork))
 	c.stamina = patientWork + patientWorkPerModule*misplaced
 	c.cutoffs[0].Store(math.MaxInt64)
 	c.cutoffs[1].Store(math.MaxInt64)
@@ -61,7 +60,9 @@ func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error)
 	var workers [2]*worker
 	prepare := sync.OnceValue(func() menu {
 		c.bound = sim.LowerBound(c.problem.Start, c.problem.Target)
-		return menuFor(c.problem, c.misplaced)
+		menu := menuFor(c.problem, c.misplaced)
+		c.budget = max(min(workPerFewModules*c.misplaced, smallWork), min(menu.effort*workPerModule*(c.misplaced-smallModules), mostWork))
+		return menu
 	})
 	err := draft.Pair(ctx, progress, func(i int, progress func(float64)) {
 		menu := prepare()

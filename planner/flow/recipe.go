@@ -42,6 +42,8 @@ type menu struct {
 	// backward says that the first worker plans from the target, and the second
 	// from the start.
 	backward bool
+	// effort multiplies the budget for each module.
+	effort int
 }
 
 func menuFor(problem sim.Problem, misplaced int) menu {
@@ -59,7 +61,7 @@ func menuFor(problem sim.Problem, misplaced int) menu {
 	)
 	// Taking a thin shape apart is easier than building one.
 	start, target := contacts(problem.Start), contacts(problem.Target)
-	thinnest, m := min(start, target), menu{backward: target < start}
+	thinnest, m := min(start, target), menu{backward: target < start, effort: 1}
 	switch {
 	case gap(problem) > 1:
 		m.recipes = [2][]recipe{{meetTidily, farFirst, meet, nearFirst}, {meet, reachOut, farFirst, pour}}
@@ -72,6 +74,8 @@ func menuFor(problem sim.Problem, misplaced int) menu {
 	case misplaced < fewModules:
 		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {farFirst, nearFirst, pour, meetTidily}}
 	case thinnest < threadContacts:
+		// The ways are long, and a stream that finds short cuts gains much.
+		m.effort = 2
 		m.recipes = [2][]recipe{{nearFirst, meet, farFirst, pour}, {reachOut, meet, nearFirst, farFirst}}
 	default:
 		m.recipes = [2][]recipe{{farFirst, meetEarly, reachOut, nearFirst, pour}, {meet, reachOut, meetTidily, farFirst, pour}}

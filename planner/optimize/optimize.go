@@ -15,7 +15,7 @@ import (
 const (
 	workPerMove = 400
 	leastWork   = 300_000
-	mostWork    = 30_000_000
+	mostWork    = 15_000_000
 )
 
 // Shorten returns a schedule that ends in the same configuration as the given

@@ -17,7 +17,8 @@ type Tightening struct {
 }
 
 const (
-	tightSink = 64
+	leastStint = 300_000
+	tightSink  = 64
 	// tightAllowance is the work for each route.
 	tightAllowance = 1000
 	// A cut takes at most tightDepth of the steps, and mostly far fewer.
@@ -32,7 +33,12 @@ func (d *Draft) Tighten(t Tightening) {
 	random := rand.New(rand.NewPCG(t.Seed, 0))
 	var kept Snapshot
 	backward, began := false, d.Work()
-	for end := began + t.Work; d.Work() < end && d.Makespan() > t.Bound && d.Steps() > 1 && d.Size() < maxSize/2 && !d.Stopped(); {
+	// The snapshot doubles the memory.
+	worthwhile := func() bool { return d.Makespan() > t.Bound && d.Steps() > 1 && d.Size() < maxSize/2 }
+	// The search gives up early if a good part of the budget has gained no step.
+	stint := max(t.Work/4, leastStint)
+	for end := began + min(stint, t.Work); d.Work() < end && worthwhile() && !d.Stopped(); {
+		before := d.Steps()
 		split := d.Steps()
 		if random.IntN(2) == 0 {
 			split = 2 + random.IntN(d.Steps()-1)
@@ -48,6 +54,9 @@ func (d *Draft) Tighten(t Tightening) {
 		d.Straighten(0)
 		d.Sink(0, tightSink)
 		d.DropIdle(0)
+		if d.Steps() < before {
+			end = min(d.Work()+stint, began+t.Work)
+		}
 		if t.Progress != nil {
 			t.Progress(float64(d.Work()-began) / float64(t.Work))
 		}
@@ -61,7 +70,8 @@ func (d *Draft) Tighten(t Tightening) {
 func (d *Draft) recut(random *rand.Rand, workLimit int) bool {
 	steps := d.Steps()
 	d.Truncate(steps - 1 - random.IntN(1+random.IntN(1+int(tightDepth*float64(steps)))))
-	mended := d.Mend(Mending{Work: tightAllowance * d.Misplaced(), Haste: -1, Random: random, Progress: func(int) bool {
+	haste := []float64{-1, 0.7}[random.IntN(2)]
+	mended := d.Mend(Mending{Work: tightAllowance * d.Misplaced(), Haste: haste, Random: random, Progress: func(int) bool {
 		return d.Steps() <= steps && d.Work() < workLimit
 	}})
 	return mended && d.Steps() <= steps
