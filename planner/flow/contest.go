@@ -86,7 +86,7 @@ func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error)
 // take more work than the workers have. Such schedules are single files of
 // modules, which teleport lays out as well and much sooner.
 func (c *contest) hopeless() bool {
-	n := float64(len(c.problem.Start))
+	n := float64(c.misplaced)
 	perStep := 8*n + 2*float64(gap(c.problem))*math.Cbrt(n*n)
 	return 2*float64(c.bound)*perStep > float64(c.stamina)
 }

@@ -91,6 +91,6 @@ func handOver(ctx context.Context, problem sim.Problem, unfinished plan, options
 	if len(result.Steps) == len(rest.Steps) {
 		result.Method = "teleport"
 	}
-	result.Notices = append(rest.Notices, fmt.Sprintf("flow left %d of %d modules to teleport", unfinished.missing, len(problem.Start)))
+	result.Notices = append([]string{fmt.Sprintf("flow left %d of %d modules to teleport", unfinished.missing, len(problem.Start))}, rest.Notices...)
 	return result, nil
 }

@@ -10,6 +10,7 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"cubeflow/internal/referee"
 	"cubeflow/planner/task"
@@ -139,7 +140,9 @@ func TestHandOverClosesOnlyTheGap(t *testing.T) {
 	after := func(steps sim.Schedule) []sim.Cell {
 		state := sim.NewState(problem)
 		for _, step := range steps {
-			state.Apply(step)
+			if violation := state.Apply(step); violation != nil {
+				t.Fatal(violation)
+			}
 		}
 		return state.Modules().Cells()
 	}
@@ -233,6 +236,18 @@ func TestRandomPairs(t *testing.T) {
 	}
 }
 
+// Few misplaced modules are little work, however far they go and however many
+// stand by.
+func TestAntennaOnLargeShape(t *testing.T) {
+	block := generate.Box(31, 31, 31)
+	antenna := sim.Translated(generate.Box(1, 1, 81), sim.At(0, 0, 56))
+	carpet := sim.Translated(generate.Box(9, 9, 1), sim.At(0, 0, -16))
+	problem := sim.Problem{Start: slices.Concat(block, antenna), Target: slices.Concat(block, carpet)}
+	if got := len(planned(t, problem, 0).Steps); got > 180 {
+		t.Errorf("got %d steps, want about two for each module of the antenna", got)
+	}
+}
+
 func TestPathfinderPairs(t *testing.T) {
 	shared := os.Getenv("CUBEFLOW_SHARED")
 	if shared == "" {
@@ -302,4 +317,20 @@ func TestLongWayGoesToTeleport(t *testing.T) {
 	if err != nil || result.Method != "teleport" || len(result.Notices) == 0 || !slices.Equal(result.Phases, []sim.Phase{{Name: "teleport", Step: 1}}) {
 		t.Errorf("got method %q, phases %v, notices %q and %v", result.Method, result.Phases, result.Notices, err)
 	}
+}
+
+// BenchmarkCancel reports how long Plan takes to return after a cancel.
+func BenchmarkCancel(b *testing.B) {
+	problem := family(b, "shift", 46)
+	var slowest time.Duration
+	for delay := time.Millisecond; b.Loop(); delay = (3*delay + time.Millisecond) % (3 * time.Second) {
+		ctx, cancel := context.WithCancel(b.Context())
+		due := time.Now().Add(delay)
+		time.AfterFunc(delay, cancel)
+		if _, err := Plan(ctx, problem, task.Options{}); !errors.Is(err, context.Canceled) {
+			b.Fatal(err)
+		}
+		slowest = max(slowest, time.Since(due))
+	}
+	b.ReportMetric(slowest.Seconds()*1000, "ms-at-worst")
 }

@@ -52,7 +52,9 @@ func wander(seed uint64, steps, triesPerStep int) (sim.Problem, sim.Schedule) {
 				step = more
 			}
 		}
-		state.Apply(step)
+		if violation := state.Apply(step); violation != nil {
+			panic(violation)
+		}
 		schedule = append(schedule, step)
 	}
 	problem.Target = state.Modules().Cells()

@@ -274,7 +274,8 @@ func (d *Draft) DropIdle(from int) {
 			kept = append(kept, l)
 		}
 	}
-	d.layers = append(kept, last)
+	kept = append(kept, last)
+	d.layers = kept
 }
 
 // Reverse plays a finished draft backward: its start becomes its target.

@@ -46,7 +46,8 @@ func (d *Draft) holdsTogether(l Layer, lost Site, reach int) bool {
 func (d *Draft) linked(l Layer, seeds []Site, reach int) bool {
 	owners := &d.links.owners
 	owners.reset(d.Sites())
-	queue := append(d.links.queue[:0], seeds...)
+	queue := d.links.queue[:0]
+	queue = append(queue, seeds...)
 	var leader, pending [6]int32
 	for i, s := range seeds {
 		owners.put(s, int32(i))

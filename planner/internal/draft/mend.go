@@ -67,10 +67,12 @@ func (d *Draft) mendStrays(m Mending) bool {
 			}
 			trip, result := d.router.route(request{s, d.isHole, allowance})
 			order.done(s, trip)
-			if result == routed {
+			switch result {
+			case routed:
 				left--
-			} else if result == unreachable {
+			case unreachable:
 				failures++
+			case pinned:
 			}
 			if d.Stopped() || m.Progress != nil && !m.Progress(left) || failures > 20+left/4 {
 				return left == 0
