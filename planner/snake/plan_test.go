@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -172,5 +173,22 @@ func BenchmarkPlan(b *testing.B) {
 		if _, err := snake.Plan(b.Context(), problem, task.Options{}); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+// BenchmarkSeek jumps about in a plan, as dragging the window's timeline does.
+func BenchmarkSeek(b *testing.B) {
+	problem := sim.Problem{Start: shapeOf("blob", 10_007, 1), Target: shapeOf("porous", 10_007, 2)}
+	result, err := snake.Plan(b.Context(), problem, task.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	timeline, err := sim.NewTimeline(b.Context(), problem, result.Steps)
+	if err != nil {
+		b.Fatal(err)
+	}
+	player, random := timeline.NewPlayer(), rand.New(rand.NewPCG(1, 7))
+	for b.Loop() {
+		player.Seek(random.IntN(len(result.Steps)))
 	}
 }
