@@ -28,7 +28,7 @@ func algorithmNarration() map[string]narration {
 		"ball":        {8, "Modules teleport inward until they fill a ball of radius 12. It has room for a snake."},
 		"grow":        {15, "The snake crawls along a spanning tree and consumes it, until it is large enough to cover the rest."},
 		"scaffold":    {10, "The snake climbs to the top and forks over every 5×5 column that has a module under it."},
-		"sweep":       {17, "All sections square up and push down at once, taking in what they meet. A layer takes the same time however wide it is."},
+		"sweep":       {17, "All sections square up and push down at once, taking in what they meet. A layer takes a few dozen steps however wide it is."},
 		"compact":     {12, "The towers pass on their odd modules, then slide into the corner, a quarter of the rows at a time."},
 		"cuboid":      {9, "Rows shift through the inside and carry whole blocks from the outer corners to the inner ones, in every slice at once."},
 		"travel":      {6, "The cuboid moves to where the target's cuboid stands, in a few steps for each cell."},

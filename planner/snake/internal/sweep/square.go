@@ -27,12 +27,24 @@ func squareUp(ctx context.Context, body *tunnel.Body, cells []sim.Cell, corner s
 	for _, at := range slices.SortedFunc(maps.Keys(scaffold), sim.Cell.Compare) {
 		towers = append(towers, brick.Pile{Corner: at, Count: len(scaffold[at])})
 	}
+	var sites []*site
 	for _, tower := range inCheckerOrder(towers) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		sites = append(sites, newSite(tower, scaffold[tower.Corner]))
+	}
+	// A module may hold up one of the next section, and must wait until that has gone.
+	for len(sites) > 0 {
+		stuck := true
+		for _, s := range sites {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			for s.fillOne(body) {
+				stuck = false
+			}
 		}
-		if err := pileUp(body, tower, scaffold[tower.Corner]); err != nil {
-			return nil, err
+		sites = slices.DeleteFunc(sites, func(s *site) bool { return len(s.holes) == 0 })
+		if stuck && len(sites) > 0 {
+			return nil, fmt.Errorf("the section of the scaffold at %v cannot be made a tower", sites[0].surplus[0])
 		}
 	}
 	return towers, nil
@@ -86,32 +98,32 @@ func findSections(cells []sim.Cell, corner sim.Cell) (sections, error) {
 	return whole, nil
 }
 
-// pileUp rearranges the modules of one section, a constant number, into tower.
-// It fills the lowest cells that it can from the farthest modules that are free.
-func pileUp(body *tunnel.Body, tower brick.Pile, modules []sim.Cell) error {
+// A site is a section, a constant number of modules, on its way to being a tower.
+type site struct {
+	region sim.Box
+	// holes are listed from the lowest, and surplus from the farthest.
+	holes, surplus []sim.Cell
+}
+
+func newSite(tower brick.Pile, modules []sim.Cell) *site {
 	wanted := tower.Cells()
-	holes := sim.NewSet(modules).Without(wanted)
 	surplus := sim.NewSet(wanted).Without(modules)
 	middle := tower.Cell(brick.Layer / 2)
 	remoteness := func(c sim.Cell) int { return c.Distance(middle) + brick.Side*int(c.Z-middle.Z) }
 	slices.SortStableFunc(surplus, func(a, b sim.Cell) int { return cmp.Compare(remoteness(b), remoteness(a)) })
+	return &site{sim.Bounds(wanted, modules), sim.NewSet(modules).Without(wanted), surplus}
+}
 
-	own := sim.Bounds(wanted, modules)
-	fillOne := func() bool {
-		for i, to := range holes {
-			for j, from := range surplus {
-				if body.CarryWithin(from, to, own) || body.Fetch(from, to, tunnel.Widen(own, 1)) {
-					holes, surplus = slices.Delete(holes, i, i+1), slices.Delete(surplus, j, j+1)
-					return true
-				}
+// fillOne moves the first module that can go to the first hole that it can
+// reach, and reports whether there was one.
+func (s *site) fillOne(body *tunnel.Body) bool {
+	for i, to := range s.holes {
+		for j, from := range s.surplus {
+			if body.CarryWithin(from, to, s.region) || body.Fetch(from, to, tunnel.Widen(s.region, 1)) {
+				s.holes, s.surplus = slices.Delete(s.holes, i, i+1), slices.Delete(s.surplus, j, j+1)
+				return true
 			}
 		}
-		return false
 	}
-	for len(holes) > 0 {
-		if !fillOne() {
-			return fmt.Errorf("the section of the scaffold at %v cannot be made a tower", tower.Corner)
-		}
-	}
-	return nil
+	return false
 }

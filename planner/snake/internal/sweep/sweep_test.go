@@ -90,6 +90,20 @@ func TestSweepLeavesSolidTowers(t *testing.T) {
 	}
 }
 
+// Ordinary modules in the scaffold's layer may hang from those of the next section.
+func TestSweepTakesModulesAmongTheSections(t *testing.T) {
+	for seed := range shapetest.Seeds(4) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		cells := underScaffold(generate.Box(15, 15, 1), random)
+		for i := range 15 * 15 * 5 {
+			if random.Float64() < 0.3+0.1*float64(seed%4) {
+				cells = append(cells, sim.At(i%15, i/15%15, i/225))
+			}
+		}
+		sweepSteps(t, sim.Components(cells)[0])
+	}
+}
+
 func TestStepsPerLayerDoNotFollowTheArea(t *testing.T) {
 	perLayer := func(side int) int {
 		steps := func(height int) int {
