@@ -11,16 +11,17 @@ import (
 	"cubeflow/sim"
 )
 
-// The budget of each worker, in the units of draft.Meter.
-const (
-	workPerModule = 2500
-	// Up to smallWork, which takes no noticeable time, a module gets more.
-	workPerFewModules = 30_000
-	smallWork         = 350_000
-	smallModules      = 150
-	mostWork          = 120_000_000
-	mostAttempts      = 12
-)
+// mostAttempts bounds the attempts of each worker.
+const mostAttempts = 12
+
+// budgetFor returns the work of each worker, in the units of draft.Meter. A few
+// modules get much each, as that still takes no noticeable time. Very many get
+// little, as a second attempt would gain them only a few per cent.
+func budgetFor(misplaced, effort int) int {
+	few := min(30_000*misplaced, 350_000)
+	many := min(2500*effort*(misplaced-150), 8_000_000+1000*misplaced)
+	return max(few, many)
+}
 
 // The work after which a worker's first attempts give up.
 const (
@@ -61,7 +62,7 @@ func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error)
 	prepare := sync.OnceValue(func() menu {
 		c.bound = sim.LowerBound(c.problem.Start, c.problem.Target)
 		menu := menuFor(c.problem, c.misplaced)
-		c.budget = max(min(workPerFewModules*c.misplaced, smallWork), min(menu.effort*workPerModule*(c.misplaced-smallModules), mostWork))
+		c.budget = budgetFor(c.misplaced, menu.effort)
 		return menu
 	})
 	err := draft.Pair(ctx, progress, func(i int, progress func(float64)) {

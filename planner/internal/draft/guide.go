@@ -10,9 +10,10 @@ const (
 	// those that promise an arrival within goalMargin steps of the best.
 	goalChoice = 24
 	goalMargin = 2
-	// Within approach cells of a goal, greed is at most nearGreed.
+	// Within approach cells of a goal, greed and pace are bounded.
 	approach  = 16
 	nearGreed = 12
+	nearPace  = 10
 	// paceMargin makes modules leave early rather than late: a delay would hold
 	// up every module that builds on them.
 	paceMargin = 1.3
@@ -197,9 +198,9 @@ func (g *guide) estimate(n *node) int32 {
 	if !known {
 		distance = g.beyond
 	}
-	arrival := n.clock + distance*g.pace
 	// Near the goal, the way in may well lead away from it at first.
 	near := min(distance, approach)
+	arrival := n.clock + near*min(g.pace, nearPace) + (distance-near)*g.pace
 	travel := distance*moveCost + near*min(g.greed, nearGreed) + (distance-near)*g.greed
 	// Time to spare counts against a node. That makes a module leave when it is
 	// needed, instead of waiting near the goal in the way of others.

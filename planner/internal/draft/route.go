@@ -54,9 +54,10 @@ type router struct {
 
 	source Site
 	isGoal func(Site) bool
-	// plain keeps the route from going back in time.
-	plain bool
-	bans  []ban
+	// plain keeps the route from going back in time, and walking allows that
+	// only in the bulk.
+	plain, walking bool
+	bans           []ban
 	// nodes begins with those from withdraw, of which there are starts.
 	nodes  []node
 	starts int32
@@ -100,7 +101,7 @@ func (r *router) route(q request) (trip, outcome) {
 		}
 		aimed, r.nodes = true, r.nodes[:r.starts]
 		// Going back in time is what makes most routes clash with themselves.
-		r.plain = clashes >= 3 || overruns == 0 && r.guide.walking()
+		r.plain, r.walking = clashes >= 3, overruns == 0 && r.guide.walking()
 		before := d.Work()
 		limit := 3*q.allowance + 300 + 8*int(r.guide.beyond)
 		if greed >= mostGreed/2 {

@@ -158,7 +158,7 @@ func (r *router) tryStaying(index int32, n *node, l Layer) {
 // needs another action in the step before.
 func (r *router) tryVanishing(index int32, n *node) {
 	d := r.draft
-	if r.plain || r.banned(n.site, Empty) {
+	if r.plain || r.walking && !d.inBulk(d.Layer(int(n.step)), n.site) || r.banned(n.site, Empty) {
 		return
 	}
 	next := node{site: n.site, step: n.step - 1, parent: index, ghost: n.site, cost: n.cost + backCost, clock: n.clock}
