@@ -1,7 +1,10 @@
+//go:build unix
+
 package render
 
 import (
 	"image"
+	"syscall"
 	"testing"
 
 	"cubeflow/assets"
@@ -10,6 +13,20 @@ import (
 )
 
 var benchmarkSize = image.Pt(1280, 720)
+
+// reportCPU starts to measure the processor time of all cores together, which
+// a busy machine inflates far less than it does the time on the clock.
+func reportCPU(b *testing.B) (finish func()) {
+	milliseconds := func() float64 {
+		var usage syscall.Rusage
+		if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+			b.Fatal(err)
+		}
+		return float64(usage.Utime.Nano()+usage.Stime.Nano()) / 1e6
+	}
+	start := milliseconds()
+	return func() { b.ReportMetric((milliseconds()-start)/float64(b.N), "cpu-ms/op") }
+}
 
 // forLargeScenes runs a benchmark on a blob of 10^5 modules and a block of 10^6.
 // Each has a target beside it, and steps in which thousands of modules move.
@@ -69,6 +86,7 @@ func benchmarkTurning(b *testing.B, adjust func(frame int, stage *Stage, view *V
 		view.Camera = stage.Fit(view.Camera, benchmarkSize)
 		stage.Seek(1.4)
 		dst := picture(stage, benchmarkSize, view)
+		defer reportCPU(b)()
 		for frame := 0; b.Loop(); frame++ {
 			view.Camera = view.Camera.Orbit(7, 0)
 			adjust(frame, stage, &view)
@@ -104,6 +122,7 @@ func BenchmarkFirstPicture(b *testing.B) {
 		view.Camera = view.Camera.Fit(benchmarkSize, sim.Bounds(content.Problem.Start, content.Problem.Target))
 		dst := image.NewRGBA(image.Rectangle{Max: benchmarkSize})
 		b.ReportAllocs()
+		defer reportCPU(b)()
 		for b.Loop() {
 			NewStage(Content{Problem: content.Problem}).Draw(dst, view)
 		}
@@ -115,6 +134,7 @@ func BenchmarkPick(b *testing.B) {
 		stage := NewStage(content)
 		view := bareView(stage, benchmarkSize)
 		picture(stage, benchmarkSize, view)
+		defer reportCPU(b)()
 		for b.Loop() {
 			if _, ok := stage.Pick(benchmarkSize, view, 600, 340); !ok {
 				b.Fatal("the pick missed")

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"cubeflow/render/internal/raster"
 	"cubeflow/render/internal/voxel"
 	"cubeflow/sim"
@@ -112,7 +114,7 @@ func (c *composer) addCubes(surface []*voxel.Chunk) {
 func (c *composer) glass(fill, edge, bias float64) raster.Glass {
 	glass := raster.Glass{Edge: fill + (edge-fill)*c.detail(), Bias: bias, Veil: 1}
 	if bias > 0 && !c.view.Backbone {
-		glass.Veil = 0.5 // what is seen through it keeps its colour
+		glass.Veil = 0.35 // what is seen through it keeps its colour
 	}
 	for _, s := range c.sides {
 		glass.Fill[s.axis] = fill * s.brightness
@@ -148,6 +150,7 @@ func (c *composer) surfaceFaces(faces []raster.Face, chunks []*voxel.Chunk) []ra
 	for _, s := range c.sides {
 		fronts |= s.front
 	}
+	probes := voxel.ProbesToward(r3.Scale(-1, c.forward))
 	const half = (voxel.Side - 1) / 2.0
 	toMiddle := c.offset(half, half, half)
 	for _, chunk := range chunks {
@@ -158,9 +161,10 @@ func (c *composer) surfaceFaces(faces []raster.Face, chunks []*voxel.Chunk) []ra
 		if !c.inSight(origin.Add(toMiddle), voxel.Side*c.radius) {
 			continue
 		}
+		hidden := chunk.Hidden(&probes)
 		for i := range chunk.Cubes {
 			cube := &chunk.Cubes[i]
-			if cube.Around&fronts == fronts {
+			if cube.Around&fronts == fronts || hidden.Has(cube) {
 				continue
 			}
 			at := origin.Add(c.offset(float64(cube.X), float64(cube.Y), float64(cube.Z)))

@@ -49,6 +49,9 @@ func newTrial(t *testing.T, seed uint64) trial {
 	t.Helper()
 	random := rand.New(rand.NewPCG(seed, 0))
 	shape := [][]sim.Cell{generate.Blob(90, seed), generate.Tree(50, seed), generate.Porous(5, 0.7, seed), generate.Box(5, 4, 4)}[seed%4]
+	if seed%7 == 0 {
+		shape = generate.Blob(700, seed) // thick enough to hide its far side
+	}
 	offset := []sim.Cell{{}, sim.At(-999_999_900, 999_999_900, 123_456_789), sim.At(7, -9, 3)}[seed%3]
 	problem := sim.Problem{Start: sim.Translated(shape, offset)}
 	problem.Obstacles = []sim.Cell{sim.Bounds(problem.Start).Max.Neighbor(sim.PlusZ)}

@@ -56,6 +56,24 @@ func TestAStageRemembersNothingThatShows(t *testing.T) {
 	}
 }
 
+func TestCullingLeavesNoHoles(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 0))
+	cells := generate.Blob(4000, 5)
+	stage, size := NewStage(Content{Problem: sim.Problem{Start: cells}}), image.Pt(120, 120)
+	tr := trial{size: size, view: bareView(stage, size)}
+	for module, cell := range cells {
+		tr.cubes = append(tr.cubes, referenceCube{Hit{Cell: cell, Module: module}, centerOf(cell)})
+	}
+	for range 600 {
+		tr.view.Camera.Yaw, tr.view.Camera.Pitch = 360*random.Float64(), 180*random.Float64()-90
+		x, y := 20+80*random.Float64(), 20+80*random.Float64()
+		want, _ := tr.cast(x, y)
+		if got, _ := stage.Pick(size, tr.view, x, y); got != want {
+			t.Fatalf("%+v at (%g, %g): picked %+v, want %+v", tr.view.Camera, x, y, got, want)
+		}
+	}
+}
+
 func TestFarFromTheOriginLooksTheSame(t *testing.T) {
 	var pictures [][]byte
 	for _, offset := range []sim.Cell{{}, sim.At(999_999_000, -999_999_000, 999_999_000)} {

@@ -45,20 +45,25 @@ func (r *Rasterizer) prepare(p *Picture) {
 // Draw fills dst, which must measure p.Width by p.Height over p.Samples.
 func (r *Rasterizer) Draw(dst *image.RGBA, p *Picture) {
 	r.prepare(p)
+	count := (dst.Rect.Dy() + bandRows - 1) / bandRows
+	for len(r.bins) <= len(p.Glass) {
+		r.bins = append(r.bins, nil)
+	}
+	var group sync.WaitGroup
+	for i, glass := range p.Glass {
+		group.Go(func() { r.bin(1+i, glass.Faces, count) })
+	}
+	r.bin(0, p.Solid, count)
 	for axis := range r.layouts {
 		r.layouts[axis].traceEdges(p.EdgeWidth, p.EdgeStrength)
 	}
-	count := (dst.Rect.Dy() + bandRows - 1) / bandRows
-	r.bin(0, p.Solid, count)
-	for i, glass := range p.Glass {
-		r.bin(1+i, glass.Faces, count)
-	}
+	group.Wait()
+
 	workers := min(runtime.GOMAXPROCS(0), count)
 	for len(r.bands) < workers {
 		r.bands = append(r.bands, &band{})
 	}
 	var next atomic.Int32
-	var group sync.WaitGroup
 	for _, b := range r.bands[:workers] {
 		b.Rasterizer = r
 		group.Go(func() {
@@ -72,9 +77,6 @@ func (r *Rasterizer) Draw(dst *image.RGBA, p *Picture) {
 
 // bin lists, for each band, the faces that may touch it.
 func (r *Rasterizer) bin(surface int, faces []Face, count int) {
-	if surface == len(r.bins) {
-		r.bins = append(r.bins, nil)
-	}
 	if len(r.bins[surface]) != count {
 		r.bins[surface] = make([][]int32, count)
 	}

@@ -43,7 +43,8 @@ type Chunk struct {
 	Origin sim.Cell
 	Cubes  []Cube
 
-	opaque, filled [Side]uint64 // by z, with bit x + 8y
+	volume                 *Volume
+	opaque, filled, blocks Mask
 	// rows holds the opaque cells that the clip keeps, with a border of one
 	// cell: by z and y, with bit x.
 	rows           [Side + 2][Side + 2]uint16
@@ -95,7 +96,7 @@ func (v *Volume) chunkOf(c sim.Cell) *Chunk {
 		if v.byKey == nil {
 			v.byKey = map[sim.Cell]*Chunk{}
 		}
-		chunk = &Chunk{Origin: origin, stale: true}
+		chunk = &Chunk{Origin: origin, volume: v, stale: true}
 		v.byKey[origin], v.chunks, v.changed = chunk, append(v.chunks, chunk), true
 	}
 	v.recent = chunk
@@ -189,6 +190,7 @@ func (c *Chunk) around(x, y, z int) Neighborhood {
 
 func (c *Chunk) rebuild(around *[27]*Chunk, clip sim.Box, look func(sim.Cell) Look) {
 	c.gather(around, clip)
+	c.findBlocks()
 	c.Cubes = c.Cubes[:0]
 	for z := range Side {
 		for y := range Side {
