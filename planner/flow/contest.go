@@ -29,10 +29,6 @@ const (
 	patientWorkPerModule = 10_000
 )
 
-// favour is how much more work the first worker, whose first recipe is the most
-// promising, may take for its first plan than the second did.
-const favour = 3
-
 // A contest tries recipes on two workers, which plan in opposite directions of
 // time, and picks the shortest plan.
 type contest struct {
@@ -67,7 +63,7 @@ func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error)
 	})
 	err := draft.Pair(ctx, progress, func(i int, progress func(float64)) {
 		menu := prepare()
-		workers[i] = &worker{contest: c, number: i, recipes: menu.recipes[i], backward: menu.backward != (i == 1), progress: progress}
+		workers[i] = &worker{contest: c, number: i, recipes: menu.recipes[i], grace: menu.grace[1-i], backward: menu.backward != (i == 1), progress: progress}
 		workers[i].run(ctx)
 	})
 	if err != nil {
@@ -98,6 +94,8 @@ type worker struct {
 	number   int
 	recipes  []recipe
 	backward bool
+	// grace is that of the other worker.
+	grace    float64
 	progress func(float64)
 
 	best plan
@@ -155,7 +153,7 @@ func (w *worker) try(ctx context.Context, a attempt) (cost int) {
 	w.spent += a.meter.Work()
 	if !improving && w.best.missing == 0 {
 		w.firstWork = w.spent
-		w.cutoffs[1-w.number].Store(int64(max(w.budget, w.spent+w.number*(favour-1)*w.spent)))
+		w.cutoffs[1-w.number].Store(int64(max(w.budget, int(w.grace*float64(w.spent)))))
 	}
 	return a.meter.Work()
 }

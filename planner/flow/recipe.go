@@ -44,6 +44,9 @@ type menu struct {
 	backward bool
 	// effort multiplies the budget for each module.
 	effort int
+	// grace is how many times the work of the other's first plan each worker may
+	// take for its own. The product is at least 1, so one of them always counts.
+	grace [2]float64
 }
 
 func menuFor(problem sim.Problem, misplaced int) menu {
@@ -61,7 +64,7 @@ func menuFor(problem sim.Problem, misplaced int) menu {
 	)
 	// Taking a thin shape apart is easier than building one.
 	start, target := contacts(problem.Start), contacts(problem.Target)
-	thinnest, m := min(start, target), menu{backward: target < start, effort: 1}
+	thinnest, m := min(start, target), menu{backward: target < start, effort: 1, grace: [2]float64{3, 1}}
 	switch {
 	case gap(problem) > 1:
 		m.recipes = [2][]recipe{{meetTidily, farFirst, meet, nearFirst}, {meet, reachOut, farFirst, pour}}
@@ -75,8 +78,8 @@ func menuFor(problem sim.Problem, misplaced int) menu {
 		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {farFirst, nearFirst, pour, meetTidily}}
 	case thinnest < threadContacts:
 		// The ways are long, and a stream that finds short cuts gains much.
-		m.effort = 2
-		m.recipes = [2][]recipe{{nearFirst, meet, farFirst, pour}, {reachOut, meet, nearFirst, farFirst}}
+		m.effort, m.grace[1] = 2, 0.6
+		m.recipes = [2][]recipe{{nearFirst, farFirst, meet, pour}, {reachOut, meet, nearFirst, farFirst}}
 	default:
 		m.recipes = [2][]recipe{{farFirst, meetEarly, reachOut, nearFirst, pour}, {meet, reachOut, meetTidily, farFirst, pour}}
 	}
