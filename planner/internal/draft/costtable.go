@@ -60,3 +60,11 @@ func (t *costTable) improve(state uint64, cost int32) bool {
 	*s = costSlot{state, t.round, cost}
 	return true
 }
+
+// tally counts a visit to a state, in a table that holds no costs.
+func (t *costTable) tally(state uint64) int32 {
+	t.improve(state, 0)
+	s := t.slot(state)
+	s.cost--
+	return -s.cost
+}

@@ -16,6 +16,9 @@ const (
 	overtime = 3
 	// mostGreed is the most that a search adds to the cost of a cell of the way.
 	mostGreed = 24
+	// The widths of the beam on a long walk.
+	firstBeam = 16
+	lastBeam  = 64
 )
 
 // A node is a module that lacks an action: it stands in a site as a step begins.
@@ -57,7 +60,11 @@ type router struct {
 	// plain keeps the route from going back in time, and walking allows that
 	// only in the bulk.
 	plain, walking bool
-	bans           []ban
+	// beam, if positive, is how many nodes the search expands in one step and
+	// stretch of the way. visits counts them.
+	beam   int32
+	visits costTable
+	bans   []ban
 	// nodes begins with those from withdraw, of which there are starts.
 	nodes  []node
 	starts int32
@@ -94,43 +101,70 @@ func (r *router) route(q request) (trip, outcome) {
 		return trip{}, pinned
 	}
 	r.starts, r.guide.shunned = int32(len(r.nodes)), r.guide.shunned[:0]
-	greed := r.greed
-	for clashes, overruns, aimed := 0, 0, false; clashes < 8 && overruns < 4; {
-		if !aimed && !r.guide.aim(d, q.source, r.nodes[r.starts-1].step, q.isGoal) {
+	for tries := (tries{greed: r.greed, beam: firstBeam}); tries.clashes < 8 && tries.overruns < 6; {
+		if !tries.aimed && !r.guide.aim(d, q.source, r.nodes[r.starts-1].step, q.isGoal) {
 			break
 		}
-		aimed, r.nodes = true, r.nodes[:r.starts]
-		// Going back in time is what makes most routes clash with themselves.
-		r.plain, r.walking = clashes >= 3, overruns == 0 && r.guide.walking()
-		before := d.Work()
-		limit := 3*q.allowance + 300 + 8*int(r.guide.beyond)
-		if greed >= mostGreed/2 {
-			// More greed would not help; this route is hard.
-			limit *= 8
-		}
-		goal, exhausted := r.search(greed, limit)
+		tries.aimed, r.nodes = true, r.nodes[:r.starts]
+		before, limit := d.Work(), r.prepare(tries, q.allowance)
+		goal, exhausted := r.search(tries.greed, limit)
 		searched := d.Work() - before
 		switch {
 		case goal >= 0 && r.commit(goal):
-			if overruns > 0 {
+			if tries.overruns > 0 {
 				searched += limit
 			}
 			r.adapt(searched-4*int(r.guide.beyond), q.allowance)
 			return r.review(goal), routed
 		case goal >= 0:
-			clashes++
-		case exhausted || d.Stopped():
+			tries.clashes++
+		case exhausted && r.beam == 0 || d.Stopped():
 			return trip{}, unreachable
 		default:
-			overruns++
-			if greed >= mostGreed/2 {
-				r.guide.shun()
-				aimed = false
-			}
-			greed = min(2*greed+8, mostGreed)
+			r.escalate(&tries)
 		}
 	}
 	return trip{}, unreachable
+}
+
+// tries is how the searches for one route have fared, and how the next will go.
+type tries struct {
+	clashes, overruns int
+	greed, beam       int32
+	aimed             bool
+}
+
+// hard reports whether more greed would not help.
+func (t tries) hard() bool { return t.greed >= mostGreed/2 }
+
+// prepare sets up the next search, and returns the work that it may take.
+func (r *router) prepare(t tries, allowance int) (limit int) {
+	// Going back in time is what makes most routes clash with themselves.
+	r.plain, r.walking = t.clashes >= 3, t.overruns == 0 && r.guide.walking()
+	r.beam, limit = 0, 3*allowance+300+8*int(r.guide.beyond)
+	if !t.hard() {
+		return limit
+	}
+	if r.guide.walking() && t.beam <= lastBeam {
+		r.beam = t.beam
+	}
+	return 8 * limit
+}
+
+// escalate answers a search that found nothing: with more greed, then a wider
+// beam, then other goals.
+func (r *router) escalate(t *tries) {
+	switch {
+	case !t.hard():
+	case r.beam > 0:
+		t.beam *= 4
+	default:
+		r.guide.shun()
+		t.aimed = false
+		t.overruns++
+	}
+	t.greed = min(2*t.greed+8, mostGreed)
+	t.overruns++
 }
 
 // review teaches the guide the pace of a route, and returns its times.

@@ -11,6 +11,7 @@ func (r *router) search(greed int32, limit int) (goal int32, exhausted bool) {
 	d := r.draft
 	r.queue.Clear()
 	r.costs.reset()
+	r.visits.reset()
 	r.guide.greed = greed
 	for i := range r.nodes {
 		// The module's past may lie where the guide would be no help.
@@ -24,7 +25,7 @@ func (r *router) search(greed int32, limit int) (goal int32, exhausted bool) {
 		}
 		_, i := r.queue.Pop()
 		n := r.nodes[i]
-		if !r.costs.improve(r.state(&n), math.MinInt32) {
+		if !r.costs.improve(r.state(&n), math.MinInt32) || r.beam > 0 && r.crowded(&n) {
 			continue
 		}
 		d.Open(n.site)
@@ -35,6 +36,13 @@ func (r *router) search(greed int32, limit int) (goal int32, exhausted bool) {
 		r.expand(i, &n)
 	}
 	return -1, true
+}
+
+// crowded reports whether enough has been tried about the place and time of a
+// node. Where a module has to wait, that moves the search on to later steps.
+func (r *router) crowded(n *node) bool {
+	distance, _ := r.guide.distances.get(n.site)
+	return r.visits.tally(uint64(distance/4)<<32|uint64(n.step)) > r.beam
 }
 
 func (r *router) state(n *node) uint64 {
