@@ -64,8 +64,8 @@ func Run(ctx context.Context, request Request) (Outcome, error) {
 
 func run(ctx context.Context, planner Planner, request Request) (Outcome, error) {
 	began, problem := time.Now(), request.Problem
-	if err := problem.Validate(); err != nil {
-		return Outcome{}, fmt.Errorf("no schedule, %w: %w", task.ErrImpossible, err)
+	if err := task.Validate(problem); err != nil {
+		return Outcome{}, err
 	}
 	bound := sim.LowerBound(problem.Start, problem.Target)
 	if request.MaxSteps > 0 && bound > request.MaxSteps {

@@ -33,7 +33,7 @@ func (p Problem) Validate() error {
 		return errors.New(v.Detail)
 	}
 	if len(p.Start) != len(p.Target) {
-		return fmt.Errorf("the counts differ: the start has %s and the target has %d", countModules(len(p.Start)), len(p.Target))
+		return fmt.Errorf("the start has %s and the target has %d, but the counts must be equal", countModules(len(p.Start)), len(p.Target))
 	}
 	if len(p.Start) == 1 && p.Start[0] != p.Target[0] {
 		return fmt.Errorf("a lone module has nothing to slide on, so it cannot move from %v to %v", p.Start[0], p.Target[0])

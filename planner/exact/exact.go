@@ -35,8 +35,8 @@ const name = "exact"
 // provably do not, the error wraps [task.ErrImpossible]; if the question stays
 // open, [task.ErrNotFound].
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
-	if err := problem.Validate(); err != nil {
-		return task.Result{}, fmt.Errorf("no schedule, %w: %w", task.ErrImpossible, err)
+	if err := task.Validate(problem); err != nil {
+		return task.Result{}, err
 	}
 	g := newGap(problem, options)
 	if g.bound == 0 {

@@ -15,6 +15,19 @@ var (
 	ErrNotFound = errors.New("none was found")
 )
 
+// Validate is [sim.Problem.Validate] with an error that wraps [ErrImpossible].
+func Validate(problem sim.Problem) error {
+	if err := problem.Validate(); err != nil {
+		return invalidProblem{err}
+	}
+	return nil
+}
+
+type invalidProblem struct{ cause error }
+
+func (e invalidProblem) Error() string   { return "no schedule exists: " + e.cause.Error() }
+func (e invalidProblem) Unwrap() []error { return []error{ErrImpossible, e.cause} }
+
 // Options steer a planner. The zero value gives the defaults.
 type Options struct {
 	// Seed fixes every random choice.

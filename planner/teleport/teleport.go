@@ -16,8 +16,8 @@ import (
 // Plan solves any valid problem that has no fixed modules and no obstacles and
 // whose schedule fits in memory. With either it may return [task.ErrNotFound].
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
-	if err := problem.Validate(); err != nil {
-		return task.Result{}, fmt.Errorf("no schedule, %w: %w", task.ErrImpossible, err)
+	if err := task.Validate(problem); err != nil {
+		return task.Result{}, err
 	}
 	forward := newBuilder(ctx, problem, options)
 	backward := newBuilder(ctx, problem.Reverse(), options)
