@@ -43,6 +43,7 @@ func contentFor(format Format, scene Scene, notices *report.Notices) exchange.Co
 	}
 	keeps("the phases", len(scene.Phases) > 0, false)
 	keeps("the roles", len(scene.Roles) > 0, false)
+	keeps("the cut-away", scene.Cut != nil, false)
 	keeps("the camera", scene.Camera != nil, false)
 	keeps("the planner's note", scene.Plan != nil, false)
 	keeps("the unknown keys", len(scene.Unknown) > 0, false)

@@ -94,6 +94,8 @@ func (r *nativeReader) readFurtherKey(key string, at report.Position) {
 		scene.Colors, understood = interpret(value, readColors)
 	case "target_colors":
 		scene.TargetColors, understood = interpret(value, readColors)
+	case "cut":
+		scene.Cut, understood = interpret(value, readCut)
 	case "camera":
 		scene.Camera, understood = interpret(value, readCamera)
 	case "plan":

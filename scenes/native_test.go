@@ -29,6 +29,7 @@ func fullScene() Scene {
 		Colors:       []color.RGBA{3: rgb(0xe69f00), 4: rgb(0x56b4e9)},
 		TargetColors: []color.RGBA{3: rgb(0xe69f00), 4: rgb(0x009e73)},
 		Camera:       &Camera{Yaw: 45, Pitch: 35.25, Center: [3]float64{0, 1.5, 0.5}, Span: 6},
+		Cut:          &Cut{Mode: CutBelow, Axis: sim.AxisY, Layer: -1},
 		Plan:         &PlanNote{Planner: "exact", Seed: math.MaxUint64, LowerBound: 2, Optimal: true},
 		Phases: []Phase{
 			{Phase: sim.Phase{Name: "shift", Step: 1}, Caption: "A row moves as one.", Camera: &Camera{Yaw: 90}, Speed: 0.5},

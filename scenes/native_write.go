@@ -47,6 +47,9 @@ func writeNative(out io.Writer, scene Scene, notices *report.Notices) error {
 	file.colorsIfAny("colors", scene.Colors)
 	file.colorsIfAny("target_colors", scene.TargetColors)
 	file.cameraIfAny(scene.Camera)
+	if cut := scene.Cut; cut != nil {
+		file.value("cut", cutJSON{cut.Mode, cut.Axis.String(), cut.Layer})
+	}
 	if scene.Plan != nil {
 		file.value("plan", planNoteJSON(*scene.Plan))
 	}

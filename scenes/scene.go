@@ -24,6 +24,8 @@ type Scene struct {
 	Colors, TargetColors []color.RGBA
 	// Camera, if not nil, is the view in which the scene opens.
 	Camera *Camera
+	// Cut, if not nil, is the cut-away with which the scene opens.
+	Cut *Cut
 	// Plan, if not nil, says how Steps were made.
 	Plan *PlanNote
 	// Unknown holds the keys of the file that this version does not know.

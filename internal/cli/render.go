@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"cubeflow/internal/savedview"
 	"cubeflow/planner/task"
 	"cubeflow/render"
 	"cubeflow/render/export"
@@ -35,7 +36,7 @@ func newRenderCommand() *cobra.Command {
   .mp4        a film; needs ffmpeg on the PATH
   -%04d.png   numbered frames, such as frame-0001.png
 
-The scene's saved cameras, captions and speeds apply unless a flag replaces
+The scene's saved cameras, cut, captions and speeds apply unless a flag replaces
 them. An illegal step is drawn too, with the offending modules in red.`,
 		Example: `  cubeflow render plan.json -o start.png
   cubeflow render plan.json -o figure.svg --step 12.5 --theme light --arrows
@@ -147,7 +148,7 @@ func parsePictureSize(text string) (image.Point, error) {
 	return image.Pt(width, height), nil
 }
 
-// present adds the scene's cameras, captions and speeds to the options.
+// present adds the scene's cameras, cut, captions and speeds to the options.
 func (f renderFlags) present(cmd *cobra.Command, scene scenes.Scene, options *export.Options) {
 	changed := cmd.Flags().Changed
 	turned := changed("view") || changed("yaw") || changed("pitch")
@@ -155,9 +156,12 @@ func (f renderFlags) present(cmd *cobra.Command, scene scenes.Scene, options *ex
 		if camera == nil || turned {
 			return nil
 		}
-		c := render.Camera{Yaw: camera.Yaw, Pitch: camera.Pitch, Span: camera.Span / options.Zoom}
-		c.Center.X, c.Center.Y, c.Center.Z = camera.Center[0], camera.Center[1], camera.Center[2]
+		c := savedview.Camera(camera)
+		c.Span /= options.Zoom
 		return &c
+	}
+	if scene.Cut != nil && options.View.Cut.Mode == render.CutOff {
+		options.View.Cut = savedview.Cut(scene.Cut)
 	}
 	options.Fit = true
 	if camera := saved(scene.Camera); camera != nil {

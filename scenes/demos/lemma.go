@@ -21,6 +21,7 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 	traveller, door, cutDoor, pendant := at(0, 1), at(3, 2), at(8, 2), at(9, 2)
 	s := newScript(cuboid(0, 0, 0, 12, 0, 0), cuboid(12, 0, 1, 12, 0, 4), cuboid(3, 0, 4, 11, 0, 4),
 		[]sim.Cell{traveller, at(2, 1), door, at(3, 3), at(7, 1), cutDoor, at(8, 3), pendant})
+	s.scene.Camera = frontalCamera()
 	s.paint(leadColor, traveller)
 	s.paint(secondColor, door, pendant)
 	s.phase("walk", "Case 1: a free module walks over the surface for as long as it can.",

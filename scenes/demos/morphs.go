@@ -111,7 +111,9 @@ func slabToWord(ctx context.Context) (scenes.Scene, error) {
 	for z := int(box.Min.Z); len(slab) < len(letters); z++ {
 		slab = append(slab, cuboid(int(box.Min.X), -2, z, int(box.Max.X), 2, z)...)
 	}
-	return morph(ctx, slab[:len(letters)], &word)
+	scene, err := morph(ctx, slab[:len(letters)], &word)
+	scene.Camera = frontalCamera()
+	return scene, err
 }
 
 func seedToTree(ctx context.Context) (scenes.Scene, error) {
@@ -128,5 +130,10 @@ func seedToTree(ctx context.Context) (scenes.Scene, error) {
 		}
 		tree.dab(6*x, 6*y, fork+4, 3.1, blend(float64(bough)/10, seaColor, strawColor))
 	}
-	return morph(ctx, sim.Translated(generate.Ball(tree.Len()), sim.At(0, 0, 4)), &tree)
+	for _, c := range tree.cells() {
+		if c.Z < 0 {
+			tree.Delete(c)
+		}
+	}
+	return morph(ctx, sim.Translated(generate.Ball(tree.Len()), sim.At(0, 0, 6)), &tree)
 }

@@ -15,6 +15,9 @@ var (
 	secondColor = color.RGBA{204, 121, 167, 255}
 )
 
+// frontalCamera suits a scene that stands in the plane y = 0.
+func frontalCamera() *scenes.Camera { return &scenes.Camera{Yaw: 16, Pitch: 18} }
+
 // A script is a small scene written step by step.
 type script struct{ scene scenes.Scene }
 

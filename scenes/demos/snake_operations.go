@@ -23,7 +23,7 @@ func snakeOperationDemos() []Demo {
 			"release": {14, "Each held cell gets a module back, so the wall is whole again when the snake has passed."},
 		}),
 		snakeExample("reverse", "The snake: reverse", "Head and tail swap roles, in a constant number of steps.", map[string]narration{
-			"reverse":    {14, "All happens inside (cut the view to see it): teleports along the spine move the tail's holes to the other end."},
+			"reverse":    {14, "All happens inside: teleports along the spine move the tail's holes to the other end."},
 			"crawl back": {10, "The old tail is now the head."},
 		}),
 		snakeExample("fork", "The snake: fork", "Any major vertex can become the head of a new branch.", map[string]narration{
@@ -53,7 +53,12 @@ func snakeExample(example, title, summary string, narrations map[string]narratio
 		if err != nil {
 			return scenes.Scene{}, err
 		}
-		return narrated(sim.Problem{Start: start}, result, narrations)
+		scene, err := narrated(sim.Problem{Start: start}, result, narrations)
+		if example != "gather" {
+			// The spine lies in this layer, and would be hidden by the skin.
+			scene.Cut = &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisZ}
+		}
+		return scene, err
 	}
 	return Demo{"snake-" + example, title, summary, chapterAlgorithm, build}
 }
