@@ -32,8 +32,9 @@ func newBenchCommand() *cobra.Command {
 beside the lower bound and A+h. Every schedule is verified.
 
 The problems are the given scene files and those in the given folders, or else the
-built-in families. Time includes verifying. Memory is the most that the program
-held meanwhile. A planner that finds no schedule gets a dash, and a notice.`,
+built-in families. Time is by the clock and CPU is summed over the cores; both
+include verifying. Memory is the most that the program held meanwhile. A planner
+that finds no schedule gets a dash, and a notice.`,
 		Example: `  cubeflow bench
   cubeflow bench --size large --family shift,torus --planner flow
   cubeflow bench scenes/ --timeout 1m`,
@@ -61,7 +62,7 @@ func runBench(cmd *cobra.Command, paths []string, flags benchFlags) error {
 		if err != nil {
 			return err
 		}
-		header = append(header, chosen.Name(), "Time", "Memory")
+		header = append(header, chosen.Name(), "Time", "CPU", "Memory")
 	}
 	instances, err := benchInstances(cmd, paths, flags)
 	if err != nil {
@@ -94,18 +95,24 @@ func benchRow(cmd *cobra.Command, instance benchInstance, flags benchFlags) ([]s
 	for _, name := range flags.planners {
 		request := planner.Request{Planner: name, Problem: problem, Options: task.Options{Seed: flags.seed}, Timeout: flags.timeout}
 		peak := watchMemory()
+		before, beforeErr := cpuTime()
 		outcome, err := planner.Run(cmd.Context(), request)
+		after, afterErr := cpuTime()
 		megabytes := float64(peak()) / 1e6
+		if err := errors.Join(beforeErr, afterErr); err != nil {
+			return nil, fmt.Errorf("cannot read the CPU time: %w", err)
+		}
 		subject := instance.name + ", " + name
 		switch {
 		case errors.Is(err, context.Canceled):
 			return nil, err
 		case err != nil:
 			printNotices(cmd, subject, []string{err.Error()})
-			row = append(row, "–", "–", "–")
+			row = append(row, "–", "–", "–", "–")
 		default:
 			printNotices(cmd, subject, outcome.Notices)
-			row = append(row, fmt.Sprint(len(outcome.Steps)), fmt.Sprintf("%.2f s", outcome.Elapsed.Seconds()), fmt.Sprintf("%.0f MB", megabytes))
+			row = append(row, fmt.Sprint(len(outcome.Steps)), fmt.Sprintf("%.2f s", outcome.Elapsed.Seconds()),
+				fmt.Sprintf("%.2f s", (after-before).Seconds()), fmt.Sprintf("%.0f MB", megabytes))
 		}
 	}
 	return row, nil
