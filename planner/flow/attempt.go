@@ -101,8 +101,12 @@ func (a attempt) joined(d *draft.Draft, tail sim.Schedule) sim.Schedule {
 // sinkDepth returns how far moves may sink. Where two streams meet, they can
 // overlap by many steps; routes are about as early as can be, unless few.
 func (a attempt) sinkDepth(d *draft.Draft) int {
-	if a.bothEnds || d.Work() < a.work {
+	switch {
+	case a.bothEnds || d.Work() < a.work:
 		return 64
+	case a.haste > 0:
+		// These modules left just in time.
+		return 0
 	}
 	return 2
 }

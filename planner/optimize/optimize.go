@@ -13,7 +13,7 @@ import (
 
 // The budget for planning stretches anew, in the units of draft.Meter.
 const (
-	workPerMove = 400
+	workPerMove = 1000
 	leastWork   = 300_000
 	mostWork    = 15_000_000
 )
