@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"cubeflow/internal/savedview"
 	"cubeflow/render"
 	"cubeflow/scenes"
 	"cubeflow/sim"
@@ -105,14 +106,9 @@ func (a *App) savedCamera() *scenes.Camera {
 	return a.derived.scene.Camera
 }
 
-func cameraOf(saved *scenes.Camera) render.Camera {
-	center := r3.Vec{X: saved.Center[0], Y: saved.Center[1], Z: saved.Center[2]}
-	return render.Camera{Center: center, Yaw: saved.Yaw, Pitch: saved.Pitch, Span: saved.Span}
-}
-
 func (a *App) turnToSaved(saved *scenes.Camera, seconds float64) {
 	a.camera.fitted = saved.Span <= 0
-	goal := cameraOf(saved)
+	goal := savedview.Camera(saved)
 	if a.camera.fitted {
 		goal.Span = emptySpan
 	}

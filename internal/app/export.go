@@ -14,6 +14,7 @@ import (
 	"strings"
 	"unicode"
 
+	"cubeflow/internal/savedview"
 	"cubeflow/planner/task"
 	"cubeflow/render/export"
 )
@@ -114,7 +115,7 @@ func (a *App) exportOptions(format exportFormat, size image.Point) export.Option
 			caption.Text = phase.Caption
 		}
 		if phase.Camera != nil && options.Fit && format.animated && a.talk.useCameras {
-			caption.Camera = new(cameraOf(phase.Camera))
+			caption.Camera = new(savedview.Camera(phase.Camera))
 		}
 		options.Captions = append(options.Captions, caption)
 	}

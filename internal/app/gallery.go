@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"cubeflow/assets"
+	"cubeflow/internal/savedview"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
 	"cubeflow/scenes/demos"
@@ -159,6 +160,9 @@ func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme
 	view := render.DefaultView(theme)
 	if scene.Camera != nil {
 		view.Camera.Yaw, view.Camera.Pitch = scene.Camera.Yaw, scene.Camera.Pitch
+	}
+	if scene.Cut != nil {
+		view.Cut = savedview.Cut(scene.Cut)
 	}
 	view.Camera, view.Axes, view.Samples, view.Scale = s.stage.Fit(view.Camera, size), false, 2, 0.6
 	picture := image.NewRGBA(image.Rectangle{Max: size})

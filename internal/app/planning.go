@@ -6,8 +6,11 @@ import (
 	"time"
 
 	"cubeflow/internal/edit"
+	"cubeflow/internal/ui"
 	"cubeflow/planner"
 	"cubeflow/planner/task"
+	"cubeflow/scenes"
+	"cubeflow/scenes/fit"
 	"cubeflow/sim"
 )
 
@@ -62,6 +65,8 @@ func (a *App) startPlan(fromStep int) {
 		switch {
 		case errors.Is(err, edit.ErrStale):
 			a.warn("The scene was edited while planning, so the result was dropped. Plan again.")
+		case errors.Is(err, task.ErrImpossible) && fromStep == 0 && fit.Needed(snapshot.Problem):
+			a.offerFit(err)
 		case err != nil:
 			a.fail(err.Error())
 		default:
@@ -73,6 +78,24 @@ func (a *App) startPlan(fromStep int) {
 		}
 	})
 	p.job.cancellable = true
+}
+
+// offerFit turns the commonest refusal, after a few clicks in the target, into
+// one more click.
+func (a *App) offerFit(refusal error) {
+	var changes []string
+	fitAndPlan := func() {
+		a.planning.job = a.changeSlowly("Fit", func(scene scenes.Scene) (fitted scenes.Scene, err error) {
+			fitted, changes, err = fit.Scene(scene)
+			return fitted, err
+		}, func() {
+			a.startPlan(0)
+			a.warn(changes...)
+		})
+	}
+	a.ask("The shapes do not fit", "As they are, "+refusal.Error()+". Fitting bridges loose parts, and grows or trims the target to match the start. It can be undone.",
+		answer{button: ui.Button{Label: "Cancel"}},
+		answer{ui.Button{Label: "Fit and plan", Look: ui.Primary}, fitAndPlan})
 }
 
 func (a *App) planRequest(fromStep int) (edit.PlanRequest, error) {

@@ -48,14 +48,33 @@ func TestAnUnwantedPlanIsNeverAttached(t *testing.T) {
 }
 
 func TestAnImpossiblePlanSaysWhy(t *testing.T) {
+	scene := unplannedScene("Blocked")
+	scene.Obstacles = scene.Target[:1]
+	d := newDriver(t, saved(t, "blocked.json", scene))
+	d.key("Enter")
+	d.settle()
+	d.expect("No schedule exists", scene.Validate().Error())
+	if d.click("Dismiss"); d.shows("No schedule exists") {
+		t.Error("the notice stayed")
+	}
+}
+
+func TestUnequalCountsOfferAFit(t *testing.T) {
 	scene := unplannedScene("Uneven")
 	scene.Target = scene.Target[1:]
 	d := newDriver(t, saved(t, "uneven.json", scene))
 	d.key("Enter")
 	d.settle()
-	d.expect("No schedule, none exists", scene.Validate().Error())
-	if d.click("Dismiss"); d.shows("No schedule, none exists") {
-		t.Error("the notice stayed")
+	d.expect(scene.Validate().Error())
+	if d.click("Cancel"); d.doc.Dirty() {
+		t.Fatal("declining changed the scene")
+	}
+	d.key("Enter")
+	d.settle()
+	d.click("Fit and plan")
+	d.settle()
+	if fitted := d.doc.Scene(); len(fitted.Steps) == 0 || sim.Verify(t.Context(), fitted.Problem, fitted.Steps) != nil {
+		t.Errorf("no legal schedule after the fit: %+v", fitted)
 	}
 }
 

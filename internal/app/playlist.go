@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"cubeflow/internal/savedview"
 	"cubeflow/render"
 	"cubeflow/scenes"
 	"cubeflow/scenes/demos"
@@ -168,7 +169,9 @@ func (a *App) show(l loaded) {
 	a.refresh()
 	a.messages = messages{}
 	a.warn(l.notices...)
-	a.view.Cut.Mode = render.CutOff
+	if a.view.Cut.Mode = render.CutOff; l.scene.Cut != nil {
+		a.view.Cut = savedview.Cut(l.scene.Cut)
+	}
 	a.play.factor = 1
 	a.playFrom(0)
 	a.resetCamera()

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"cubeflow/internal/savedview"
 	"cubeflow/scenes"
 	"cubeflow/scenes/demos"
 )
@@ -38,7 +39,7 @@ func TestAClickerLeadsThroughPhasesAndScenes(t *testing.T) {
 		d.settle()
 		d.expect(step.shows)
 	}
-	if d.pass(1500 * time.Millisecond); d.view.Camera != cameraOf(second.Phases[1].Camera) {
+	if d.pass(1500 * time.Millisecond); d.view.Camera != savedview.Camera(second.Phases[1].Camera) {
 		t.Errorf("the camera is %+v, not the phase's", d.view.Camera)
 	}
 	d.key("PageUp")
@@ -81,7 +82,7 @@ func TestCaptionsCamerasAndPhasesAreEditedAndSaved(t *testing.T) {
 		t.Fatal(err)
 	}
 	phase := file.Scene.Phases[1]
-	if phase.Step != 2 || phase.Caption != "Über <alles>" || phase.Speed != 2.5 || phase.Camera == nil || cameraOf(phase.Camera) != d.cameraGoal() {
+	if phase.Step != 2 || phase.Caption != "Über <alles>" || phase.Speed != 2.5 || phase.Camera == nil || savedview.Camera(phase.Camera) != d.cameraGoal() {
 		t.Errorf("saved %+v with camera %+v", phase, phase.Camera)
 	}
 	for _, want := range []string{"Save a camera", "Change a phase's speed", "Change a caption", "Add a phase"} {
@@ -100,4 +101,19 @@ func TestTheGalleryOpensADemoOfTheTour(t *testing.T) {
 	d.waitFor("the demo", func() bool { return d.doc.Scene().Name == tour[1].Title })
 	d.key("Shift+PageUp")
 	d.waitFor("the demo before it", func() bool { return d.doc.Scene().Name == tour[0].Title })
+}
+
+func TestTheOpeningViewKeepsItsCut(t *testing.T) {
+	path := saved(t, "bar.json", unplannedScene("Bar"))
+	d := newDriver(t, path)
+	d.key("C", "]")
+	want := d.view.Cut
+	d.click("Talk")
+	d.click("Use this view")
+	if err := d.doc.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	if got := newDriver(t, path).view.Cut; got != want || d.doc.Scene().Cut == nil {
+		t.Errorf("reopened with the cut %+v, want %+v", got, want)
+	}
 }

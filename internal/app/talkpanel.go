@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cubeflow/internal/savedview"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
 	"cubeflow/sim"
@@ -30,7 +31,11 @@ func (a *App) talkPanel(col *ui.Column) {
 	t, scene := &a.talk, a.doc.Scene()
 	t.title.Placeholder = "Untitled"
 	a.sceneField(col.Labelled("Title"), &t.title, scene.Name, "Change the title", func(s *scenes.Scene, text string) { s.Name = text })
-	a.cameraControls(col, "Opens in", scene.Camera, func(s *scenes.Scene, c *scenes.Camera) { s.Camera = c })
+	a.cameraControls(col, "Opens in", scene.Camera, func(s *scenes.Scene, c *scenes.Camera) {
+		if s.Camera, s.Cut = c, nil; c != nil {
+			s.Cut = savedview.CutToSave(a.view.Cut)
+		}
+	})
 	col.Divider()
 	a.phaseControls(col)
 	col.Divider()

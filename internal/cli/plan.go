@@ -10,7 +10,6 @@ import (
 	"cubeflow/planner/task"
 	"cubeflow/scenes"
 	"cubeflow/scenes/fit"
-	"cubeflow/sim"
 )
 
 type planFlags struct {
@@ -108,7 +107,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	request.Problem, request.Progress = scene.Problem, report
 	outcome, err := planner.Run(cmd.Context(), request)
 	finish()
-	if err != nil && !flags.fit && needsFit(scene) {
+	if err != nil && !flags.fit && fit.Needed(scene.Problem) {
 		err = fmt.Errorf("%w\n--fit bridges loose parts and matches the counts", err)
 	}
 	if err != nil {
@@ -126,8 +125,4 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	}
 	fmt.Fprintln(cmd.OutOrStdout(), outcome.Summary())
 	return nil
-}
-
-func needsFit(scene scenes.Scene) bool {
-	return len(scene.Start) != len(scene.Target) || len(sim.Components(scene.Start)) > 1 || len(sim.Components(scene.Target)) > 1
 }

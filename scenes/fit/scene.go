@@ -122,3 +122,10 @@ func modules(n int) string {
 	}
 	return fmt.Sprintf("%d modules", n)
 }
+
+// Needed reports whether a problem has loose parts or unequal counts, which
+// [Scene] mends.
+func Needed(p sim.Problem) bool {
+	return len(p.Start) > 0 && len(p.Target) > 0 &&
+		(len(p.Start) != len(p.Target) || len(sim.Components(p.Start)) > 1 || len(sim.Components(p.Target)) > 1)
+}
