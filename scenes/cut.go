@@ -1,7 +1,7 @@
 package scenes
 
 import (
-	"strings"
+	"slices"
 
 	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/sim"
@@ -39,11 +39,11 @@ func readCut(s *jsonscan.Scanner) *Cut {
 				s.Failf(at, `its mode must be "above", "below" or "layer"`)
 			}
 		case "axis":
-			name := readText(s)
-			if len(name) != 1 || !strings.Contains("xyz", name) {
+			axis := slices.Index([]string{"x", "y", "z"}, readText(s))
+			if axis < 0 {
 				s.Failf(at, `its axis must be "x", "y" or "z"`)
 			}
-			cut.Axis = sim.Axis(strings.Index("xyz", name))
+			cut.Axis = sim.Axis(axis)
 		case "layer":
 			layer := s.Float("a coordinate")
 			if cut.Layer = int32(layer); float64(cut.Layer) != layer {
