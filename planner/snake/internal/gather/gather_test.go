@@ -98,6 +98,9 @@ func TestRunEndsInAScaffold(t *testing.T) {
 	}
 }
 
+// Here an end of the snake hangs just where the surplus would be laid out.
+func TestSurplusAvoidsAHangingEnd(t *testing.T) { mustRun(t, generate.Porous(21, 0.5, 79)) }
+
 func TestRunOnAwkwardShapes(t *testing.T) {
 	skipUnlessLong(t)
 	shapes := []shape{

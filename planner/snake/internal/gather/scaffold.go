@@ -53,7 +53,9 @@ func (s *scaffolder) coverProjection() error {
 func (s *scaffolder) layOutSurplus() error {
 	for i := 0; ; i++ {
 		for _, d := range sim.PlusZ.Sides() {
-			if s.pins[meta.Next(s.laid[i], d)] {
+			// An end on its way there would be pushed on, when it has to be pulled in.
+			next := meta.Next(s.laid[i], d)
+			if _, taken := s.snake.Tip(next); s.pins[next] || taken && !s.snake.OnSpine(next) {
 				continue
 			}
 			if !s.anyMisplaced() {
