@@ -18,7 +18,7 @@ const mostAttempts = 12
 // modules get much each, as that still takes no noticeable time. Very many get
 // little, as a second attempt would gain them only a few per cent.
 func budgetFor(misplaced, effort int) int {
-	few := min(30_000*misplaced, 350_000)
+	few := min(30_000*misplaced, 260_000)
 	many := min(2500*effort*(misplaced-150), 8_000_000+1000*misplaced)
 	return max(few, many)
 }
