@@ -41,7 +41,7 @@ func (a *App) sceneSummary(col *ui.Column) {
 	case len(scene.Target) == 0:
 		col.Note(ui.IconInfo, theme.Muted, size+", no target")
 	default:
-		col.Note(ui.IconWarning, theme.Warning, size+": "+facts.obstacle.Error())
+		col.Note(ui.IconWarning, theme.Warning, "Cannot be planned: "+facts.obstacle.Error())
 	}
 }
 
