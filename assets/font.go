@@ -2,7 +2,6 @@ package assets
 
 import (
 	"golang.org/x/image/font/gofont/gobold"
-	"golang.org/x/image/font/gofont/gomono"
 	"golang.org/x/image/font/gofont/goregular"
 )
 
@@ -11,6 +10,3 @@ func RegularFont() []byte { return goregular.TTF }
 
 // BoldFont returns the TrueType font for titles. Do not modify it.
 func BoldFont() []byte { return gobold.TTF }
-
-// MonoFont returns the fixed-width TrueType font. Do not modify it.
-func MonoFont() []byte { return gomono.TTF }

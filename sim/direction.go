@@ -40,16 +40,6 @@ var (
 	opposites        = [8]Direction{NoDirection, MinusX, PlusX, MinusY, PlusY, MinusZ, PlusZ}
 )
 
-// ParseDirection reads a name such as "+x".
-func ParseDirection(name string) (Direction, bool) {
-	for _, d := range Directions {
-		if d.String() == name {
-			return d, true
-		}
-	}
-	return NoDirection, false
-}
-
 // DirectionOf returns the direction of a unit offset, or NoDirection for any
 // other offset.
 func DirectionOf(offset Cell) Direction {
