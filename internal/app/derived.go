@@ -40,13 +40,8 @@ type facts struct {
 	footprint  sim.Footprint
 }
 
-func sameProblem(p, q sim.Problem) bool {
-	return edit.Same(p.Start, q.Start) && edit.Same(p.Target, q.Target) &&
-		edit.Same(p.Fixed, q.Fixed) && edit.Same(p.Obstacles, q.Obstacles)
-}
-
 func sameContent(c, d render.Content) bool {
-	return sameProblem(c.Problem, d.Problem) && edit.Same(c.Colors, d.Colors) &&
+	return edit.SameProblem(c.Problem, d.Problem) && edit.Same(c.Colors, d.Colors) &&
 		c.Timeline == d.Timeline && edit.Same(c.Roles, d.Roles)
 }
 
@@ -94,7 +89,7 @@ func (a *App) refresh() {
 
 func (a *App) noticeEdits() {
 	d, scene := &a.derived, a.doc.Scene()
-	problemChanged := !sameProblem(scene.Problem, d.scene.Problem)
+	problemChanged := !edit.SameProblem(scene.Problem, d.scene.Problem)
 	stepsChanged := !edit.Same(scene.Steps, d.scene.Steps)
 	if problemChanged {
 		d.factsJob.cancel()

@@ -56,7 +56,7 @@ func (m *stepMode) ready() bool { return m.timeline != nil || len(m.doc.Scene().
 
 func (m *stepMode) content() render.Content {
 	content, shown := m.sceneContent(), m.derived.content
-	if !m.ready() && shown.Timeline != nil && sameProblem(shown.Problem, content.Problem) {
+	if !m.ready() && shown.Timeline != nil && edit.SameProblem(shown.Problem, content.Problem) {
 		return shown // rather than flash back to the start while a long schedule is checked
 	}
 	return content

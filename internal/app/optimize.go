@@ -29,7 +29,7 @@ func (a *App) startOptimize() {
 	}, func(result task.Result, err error) {
 		now := a.doc.Scene()
 		switch {
-		case !sameProblem(now.Problem, before.Problem) || !edit.Same(now.Steps, before.Steps) || !slices.Equal(now.Timing(), schedule.Phases):
+		case !edit.SameProblem(now.Problem, before.Problem) || !edit.Same(now.Steps, before.Steps) || !slices.Equal(now.Timing(), schedule.Phases):
 			a.warn("The scene was edited while optimising, so the result was dropped.")
 		case err != nil:
 			a.fail("Cannot optimise: " + err.Error())

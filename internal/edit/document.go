@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"cubeflow/scenes"
+	"cubeflow/sim"
 )
 
 // A Document is the open scene, its history and the file it belongs to.
@@ -56,10 +57,6 @@ func (d *Document) Scene() scenes.Scene { return d.scene }
 
 // Revision changes with every edit, undo, redo and reset, and never repeats.
 func (d *Document) Revision() uint64 { return d.revision }
-
-// ProblemRevision changes when the start, the target, the fixed modules or the
-// obstacles do.
-func (d *Document) ProblemRevision() uint64 { return d.problemRevision }
 
 // Dirty reports whether there is unsaved work.
 func (d *Document) Dirty() bool { return d.version != d.savedVersion }
@@ -146,7 +143,7 @@ func (d *Document) travel(from, to *[]entry) (label string, ok bool) {
 
 func (d *Document) show(next scenes.Scene) {
 	d.revision++
-	if !sameProblem(d.scene, next) {
+	if !SameProblem(d.scene.Problem, next.Problem) {
 		d.problemRevision = d.revision
 	}
 	if !Same(d.scene.Steps, next.Steps) {
@@ -155,7 +152,8 @@ func (d *Document) show(next scenes.Scene) {
 	d.scene = next
 }
 
-func sameProblem(a, b scenes.Scene) bool {
+// SameProblem reports whether all four lists of cells are the [Same].
+func SameProblem(a, b sim.Problem) bool {
 	return Same(a.Start, b.Start) && Same(a.Target, b.Target) && Same(a.Fixed, b.Fixed) && Same(a.Obstacles, b.Obstacles)
 }
 
