@@ -98,7 +98,7 @@ func TestEveryPhaseKeepsItsPromise(t *testing.T) {
 	// Both show their smallest side along x, which makes that the axis of the sweep.
 	problem := sim.Problem{
 		Start:  firstOf(n, generate.Box(50, 9, 9)),
-		Target: sim.Translated(firstOf(n, generate.Box(40, 34, 3)), sim.At(9, -31, 17)),
+		Target: sim.Translated(firstOf(n, generate.Box(44, 23, 4)), sim.At(9, -31, 17)),
 	}
 	if axis := sim.AreaHeight(problem.Start, problem.Target).Axis; axis != sim.AxisX {
 		t.Fatalf("the axis is %v", axis)
@@ -160,7 +160,7 @@ func TestAllKindsOfShape(t *testing.T) {
 				problem := sim.Problem{Start: shapeOf(pair[0], n, 1), Target: shapeOf(pair[1], n, 2)}
 				result := planAndCheck(t, problem)
 				t.Logf("%d steps, %d moves", len(result.Steps), result.Steps.Moves())
-				referee.Judge(t, problem, result.Steps)
+				referee.JudgeInParts(t, problem, result.Steps)
 			})
 		}
 	}

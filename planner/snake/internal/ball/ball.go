@@ -30,11 +30,11 @@ const (
 func Cells(center sim.Cell) []sim.Cell {
 	cells := make([]sim.Cell, 0, Size)
 	reach := sim.At(Radius, Radius, Radius)
-	eachCell(sim.Box{Min: center.Sub(reach), Max: center.Add(reach)}, func(c sim.Cell) {
+	for c := range route.Cells(sim.Box{Min: center.Sub(reach), Max: center.Add(reach)}) {
 		if c.Distance(center) <= Radius {
 			cells = append(cells, c)
 		}
-	})
+	}
 	return cells
 }
 
@@ -57,7 +57,7 @@ func Grow(ctx context.Context, modules *sim.Set, subtree []sim.Cell, center sim.
 		}
 		g.budget = largeBudget
 	}
-	return g.pipeline.steps, nil
+	return g.steps, nil
 }
 
 type grower struct {
@@ -70,11 +70,12 @@ type grower struct {
 	// gaps has the empty cells of the ball beside the core, by their distance
 	// from the centre.
 	gaps [Radius + 1][]sim.Cell
-	// depth is the length of the shortest chain of modules to the core.
-	depth    sim.Grid[int]
-	budget   int
-	router   route.Router
-	pipeline pipeline
+	// trail leads from the spare modules to the core.
+	trail     *route.Trail
+	budget    int
+	router    route.Router
+	timetable route.Timetable
+	steps     sim.Schedule
 }
 
 // absorb adds a module to the core, with all that it connects to the core.
@@ -110,8 +111,8 @@ type branch struct {
 // and the modules along which it has to walk are still in place.
 func (g *grower) pass(ctx context.Context, options task.Options) error {
 	forest := g.spanSpare()
-	g.measureDepth()
-	g.pipeline.drain()
+	g.trail = route.NewTrail(g.modules, slices.Collect(g.core.All()), g.spare)
+	g.timetable.Restart(len(g.steps))
 	for i := len(forest) - 1; i >= 0 && g.core.Len() < Size; i-- {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -146,29 +147,6 @@ func (g *grower) spanSpare() []branch {
 	return forest
 }
 
-func (g *grower) measureDepth() {
-	g.depth.Clear()
-	layer := slices.Collect(g.core.All())
-	for _, c := range layer {
-		g.depth.Put(c, 0)
-	}
-	for depth, missing := 1, g.spare.Len(); missing > 0 && len(layer) > 0; depth++ {
-		var next []sim.Cell
-		for _, from := range layer {
-			for _, d := range sim.Directions {
-				if c := from.Neighbor(d); g.modules.Has(c) && !g.depth.Has(c) {
-					g.depth.Put(c, depth)
-					next = append(next, c)
-					if g.spare.Has(c) {
-						missing--
-					}
-				}
-			}
-		}
-		layer = next
-	}
-}
-
 // teleport moves a leaf into a gap, if it finds a way.
 func (g *grower) teleport(leaf branch) bool {
 	radius := slices.IndexFunc(g.gaps[:], func(cells []sim.Cell) bool { return len(cells) > 0 })
@@ -196,10 +174,10 @@ func (g *grower) teleport(leaf branch) bool {
 	}
 	// The child hangs on modules that earlier teleports may still be bringing.
 	if leaf.relieved {
-		g.pipeline.drain()
+		g.timetable.Restart(len(g.steps))
 	}
 	for _, m := range way.Walk {
-		g.pipeline.add(m)
+		g.add(m)
 	}
 	g.spare.Remove(leaf.cell)
 	g.modules.Add(way.End)
@@ -209,26 +187,21 @@ func (g *grower) teleport(leaf branch) bool {
 	return true
 }
 
-// estimate leads down the chains of modules to the core, and then straight to
-// the aim. It overrates on purpose: a short search matters more than a short
-// walk, since many modules walk at once.
+// add puts a move into the earliest step that it can join.
+func (g *grower) add(m sim.Move) {
+	step := g.timetable.Earliest(m)
+	g.timetable.Book(m, step)
+	if step > len(g.steps) {
+		g.steps = append(g.steps, nil)
+	}
+	g.steps[step-1] = append(g.steps[step-1], m)
+}
+
+// estimate leads down the trail to the core, and then straight to the aim.
 func (g *grower) estimate(c, aim sim.Cell) int {
-	const acrossBall, unmeasured = 4 * Radius, 1 << 20
+	const acrossBall = 4 * Radius
 	if c.Distance(g.center) <= Radius+1 && (g.core.Has(c) || g.core.Neighbors(c) != 0) {
 		return 2 * c.Distance(aim)
 	}
-	depth, ok := g.depth.Get(c)
-	if ok && g.modules.Has(c) {
-		return acrossBall + 2*depth
-	}
-	depth = unmeasured
-	faces := g.modules.Neighbors(c)
-	for _, d := range sim.Directions {
-		if faces.Has(d) {
-			if beside, ok := g.depth.Get(c.Neighbor(d)); ok {
-				depth = min(depth, beside)
-			}
-		}
-	}
-	return acrossBall + 2*depth
+	return acrossBall + g.trail.Estimate(g.modules, c)
 }

@@ -23,7 +23,7 @@ func TestGrowFillsTheBallAndKeepsEveryOtherCellFull(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			modules := sim.NewSet(cells)
-			subtree := meta.NewTree(meta.Lattice{}, modules, cells[0]).Subtree(Size)
+			subtree := meta.NewTree(meta.Lattice{}, modules, sim.Components(cells)[0], Size).Subtree(Size)
 			center := meta.Lattice{}.Center(subtree[0])
 			steps, err := Grow(t.Context(), modules, subtree, center, task.Options{})
 			if err != nil {

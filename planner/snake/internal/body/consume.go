@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cubeflow/planner/snake/internal/meta"
+	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
 )
 
@@ -16,23 +17,55 @@ func (s *Snake) Consume(c sim.Cell) error {
 		return fmt.Errorf("%w: there is no module to consume at %v", ErrShape, c)
 	}
 	if s.space.has(c) {
-		s.rest.Remove(c)
-		s.markRoles([]sim.Cell{c})
+		s.own(c)
 		return nil
 	}
 	if len(s.holes) == 0 {
 		return ErrNoRoom
 	}
 	s.modules.Remove(c)
-	way, found := s.wayToSpine(c, func(c sim.Cell) bool { return !s.space.has(c) })
+	way, found := s.wayToSpine(c, s.outside)
 	if !found {
 		s.modules.Add(c)
 		return s.engulf(c)
 	}
-	s.record.addAbreast(way.Walk, nil)
+	return s.admit(c, way)
+}
+
+func (s *Snake) outside(c sim.Cell) bool { return !s.space.has(c) }
+
+// own consumes a held module, which takes no move.
+func (s *Snake) own(c sim.Cell) {
+	s.rest.Remove(c)
+	s.markRoles([]sim.Cell{c})
+	// Its neighbours may have been all that it hung on until now.
+	if s.record.timetable != nil {
+		s.record.timetable.Hold(c, len(s.record.steps))
+	}
+}
+
+// admit consumes a module that has been lifted from c, and has a way to the spine.
+func (s *Snake) admit(c sim.Cell, way route.Route) error {
+	for _, m := range way.Walk {
+		if s.disturbedBy(m) {
+			s.record.addLocal(m)
+		} else {
+			s.record.addEarly(m)
+		}
+	}
 	s.modules.Add(way.Stop)
 	s.rest.Remove(c)
 	return s.settle(exchange{vacate: []sim.Cell{way.Stop}})
+}
+
+// disturbedBy reports whether m passes through the cell space.
+func (s *Snake) disturbedBy(m sim.Move) bool {
+	for c := range route.Cells(route.Extent(m)) {
+		if s.space.has(c) {
+			return true
+		}
+	}
+	return false
 }
 
 // engulf consumes a module that has no way in of its own, as the paper does.

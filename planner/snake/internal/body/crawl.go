@@ -137,6 +137,7 @@ func (s *Snake) advance(d sim.Direction, pull bool) error {
 	if pull {
 		s.space.remove(oldTail.cell)
 		s.markRolesAround(oldTail.cell)
+		s.record.restart()
 	}
 	return err
 }

@@ -12,11 +12,27 @@ func (s *Snake) Reverse() error { return s.activate(s.tail, s.head) }
 // Fork makes a major vertex the head. The spine beyond it is cast off: it stays
 // in place, and the next push starts a branch.
 func (s *Snake) Fork(at sim.Cell) error {
-	v := s.spine.at(at)
-	if v == nil || !s.lattice.IsCenter(at) {
-		return fmt.Errorf("%w: %v is not a major vertex", ErrShape, at)
+	v, err := s.major(at)
+	if err != nil {
+		return err
 	}
 	return s.moveHead(v)
+}
+
+// ForkTail makes a major vertex the tail, and casts off the spine beyond it.
+func (s *Snake) ForkTail(at sim.Cell) error {
+	v, err := s.major(at)
+	if err != nil {
+		return err
+	}
+	return s.activate(s.head, v)
+}
+
+func (s *Snake) major(c sim.Cell) (*vertex, error) {
+	if v := s.spine.at(c); v != nil && s.lattice.IsCenter(c) {
+		return v, nil
+	}
+	return nil, fmt.Errorf("%w: %v is not a major vertex", ErrShape, c)
 }
 
 // JoinHead joins the snake with a cast-off one, whose end becomes the head.

@@ -121,7 +121,7 @@ func (tr *trial) operate(random *rand.Rand) (string, error) {
 		d = tr.Heading(tr.Head())
 	}
 	ends := tr.vertices(func(c sim.Cell) bool { return tr.Heading(c) != sim.NoDirection })
-	switch choice := random.IntN(24); {
+	switch choice := random.IntN(25); {
 	case choice < 5:
 		return "push", tr.Push(d)
 	case choice < 8 && tr.mayLetGo(tr.Tail()):
@@ -136,7 +136,9 @@ func (tr *trial) operate(random *rand.Rand) (string, error) {
 		return "join", tr.JoinHead(pick(random, ends))
 	case choice == 17:
 		return "join", tr.JoinTail(pick(random, ends))
-	case choice < 21 && tr.mayLetGo(tr.Head()):
+	case choice == 18:
+		return "fork", tr.ForkTail(pick(random, tr.vertices(tr.lattice.IsCenter)))
+	case choice < 22 && tr.mayLetGo(tr.Head()):
 		for _, d := range sim.Directions {
 			if err := tr.Splice(d); !errors.Is(err, ErrShape) {
 				return "splice", err

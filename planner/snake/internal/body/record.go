@@ -37,6 +37,9 @@ type record struct {
 	// block has spare capacity for moves, which saves an allocation for each of
 	// a million steps.
 	block []sim.Move
+	// timetable is set during herding. It has every move but the shifts of the
+	// spine, which cannot be seen from outside the cell space.
+	timetable *route.Timetable
 }
 
 func (r *record) add(moves ...sim.Move) {
@@ -48,19 +51,50 @@ func (r *record) add(moves ...sim.Move) {
 	r.block = r.block[len(moves):]
 }
 
+// addLocal adds a step of moves that a router found.
+func (r *record) addLocal(moves ...sim.Move) {
+	r.add(moves...)
+	if r.timetable != nil {
+		for _, m := range moves {
+			r.timetable.Book(m, len(r.steps))
+		}
+	}
+}
+
+// addEarly adds a move outside the cell space. During herding, it goes into the
+// earliest step that it can join.
+func (r *record) addEarly(m sim.Move) {
+	if r.timetable != nil {
+		if step := r.timetable.Earliest(m); step <= len(r.steps) {
+			r.timetable.Book(m, step)
+			r.steps[step-1] = append(r.steps[step-1], m)
+			return
+		}
+	}
+	r.addLocal(m)
+}
+
+// restart keeps later moves out of the steps so far. That is due whenever the
+// cell space shrinks, since the spine may have shifted where they will pass.
+func (r *record) restart() {
+	if r.timetable != nil {
+		r.timetable.Restart(len(r.steps))
+	}
+}
+
 // addAbreast adds two routes: at the same time if neither can tell that the other
 // is there, and else one after the other.
 func (r *record) addAbreast(first, second []sim.Move) {
 	if route.Apart(first, second) {
 		for ; len(first) > 0 && len(second) > 0; first, second = first[1:], second[1:] {
-			r.add(first[0], second[0])
+			r.addLocal(first[0], second[0])
 		}
 	}
 	for _, m := range first {
-		r.add(m)
+		r.addLocal(m)
 	}
 	for _, m := range second {
-		r.add(m)
+		r.addLocal(m)
 	}
 }
 

@@ -21,6 +21,8 @@ var (
 	ErrNoRoom = errors.New("the tail has no room for more modules")
 	// ErrDepleted means that the tail has too few modules to give.
 	ErrDepleted = errors.New("the tail has no more modules to give")
+	// ErrFar means that a module has no way to the snake.
+	ErrFar = errors.New("the module cannot reach the snake")
 	// ErrShape means that the spine does not allow the operation.
 	ErrShape = errors.New("the spine does not allow that")
 )

@@ -57,6 +57,7 @@ func (s *Snake) Splice(d sim.Direction) error {
 	for _, v := range append(added.minors(), removed.minors()...) {
 		s.markRolesAround(v)
 	}
+	s.record.restart()
 	return s.settle(exchange{fill: bends.fill})
 }
 

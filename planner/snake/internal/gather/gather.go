@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"cubeflow/planner/snake/internal/ball"
 	"cubeflow/planner/snake/internal/body"
@@ -42,13 +41,12 @@ func Run(ctx context.Context, cells []sim.Cell, options task.Options) (Result, e
 	if len(sim.Components(cells)) != 1 || sim.NewSet(cells).Len() != len(cells) {
 		return Result{}, errors.New("the modules are not a configuration")
 	}
-	// With the root at the bottom, the ball tends to be near the top, where the
-	// snake has to go. The searches for teleports are bounded, so one might fail;
-	// another root then gives another tree, and other teleports.
+	// The searches for teleports are bounded, so one might fail. Another focus then
+	// gives another tree, and other teleports.
 	var err error
-	for _, up := range []sim.Direction{sim.PlusZ, sim.PlusX, sim.PlusY, sim.MinusX, sim.MinusY, sim.MinusZ} {
+	for _, focus := range foci(cells) {
 		var result Result
-		if result, err = runFrom(ctx, cells, foot(cells, up), options); err == nil || ctx.Err() != nil {
+		if result, err = runFrom(ctx, cells, focus, options); err == nil || ctx.Err() != nil {
 			return result, err
 		}
 	}
@@ -63,9 +61,9 @@ func latticeFor(cells []sim.Cell) meta.Lattice {
 	return meta.Lattice{Origin: corner.Add(sim.At(meta.Reach, meta.Reach, -meta.Reach))}
 }
 
-func runFrom(ctx context.Context, cells []sim.Cell, root sim.Cell, options task.Options) (Result, error) {
+func runFrom(ctx context.Context, cells []sim.Cell, focus sim.Cell, options task.Options) (Result, error) {
 	lattice := latticeFor(cells)
-	site, err := growBall(ctx, lattice, cells, root, options.Within(0, 0.2))
+	site, err := growBall(ctx, lattice, cells, focus, options.Within(0, 0.2))
 	if err != nil {
 		return Result{}, fmt.Errorf("growing the ball: %w", err)
 	}
@@ -74,7 +72,7 @@ func runFrom(ctx context.Context, cells []sim.Cell, root sim.Cell, options task.
 		return Result{}, fmt.Errorf("finding the snake: %w", err)
 	}
 	rest := newCensus(lattice, p.snake.Rest())
-	if err := grow(p, rest, root, options.Within(0.2, 0.9)); err != nil {
+	if err := grow(p, rest, options.Within(0.2, 0.9)); err != nil {
 		return Result{}, fmt.Errorf("growing the snake: %w", err)
 	}
 	grown := len(p.snake.Steps())
@@ -105,9 +103,9 @@ type site struct {
 	center  sim.Cell
 }
 
-func growBall(ctx context.Context, lattice meta.Lattice, cells []sim.Cell, root sim.Cell, options task.Options) (s site, err error) {
+func growBall(ctx context.Context, lattice meta.Lattice, cells []sim.Cell, focus sim.Cell, options task.Options) (s site, err error) {
 	s.modules = sim.NewSet(cells)
-	subtree := meta.NewTree(lattice, s.modules, root).Subtree(ball.Size)
+	subtree := meta.NewTree(lattice, s.modules, outward(s.modules, focus), ball.Size).Subtree(ball.Size)
 	s.center = lattice.Center(subtree[0])
 	s.steps, err = ball.Grow(ctx, s.modules, subtree, s.center, options)
 	return s, err
@@ -124,24 +122,4 @@ func (s site) roles(snake []sim.RoleMark) []sim.RoleMark {
 		marks = append(marks, mark)
 	}
 	return marks
-}
-
-// foot returns the module nearest to the middle of the bounding box's bottom.
-func foot(cells []sim.Cell, up sim.Direction) sim.Cell {
-	bounds := sim.Bounds(cells)
-	bottom := bounds.Max
-	if up == up.Axis().Positive() {
-		bottom = bounds.Min
-	}
-	return nearest(cells, bounds.Center().With(up.Axis(), bottom.Along(up.Axis())))
-}
-
-// nearest returns the cell nearest to another, whatever the order of the cells.
-func nearest(cells []sim.Cell, to sim.Cell) sim.Cell {
-	return slices.MinFunc(cells, func(a, b sim.Cell) int {
-		if further := a.Distance(to) - b.Distance(to); further != 0 {
-			return further
-		}
-		return a.Compare(b)
-	})
 }

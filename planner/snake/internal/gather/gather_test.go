@@ -67,7 +67,7 @@ func checkScaffold(r Result) error {
 // mustRun runs the first tree alone, so that a second cannot hide a failure.
 func mustRun(t *testing.T, cells []sim.Cell) Result {
 	t.Helper()
-	r, err := runFrom(t.Context(), cells, foot(cells, sim.PlusZ), task.Options{})
+	r, err := runFrom(t.Context(), cells, foci(cells)[0], task.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,6 +88,7 @@ func TestRunEndsInAScaffold(t *testing.T) {
 		{"porous", generate.Porous(20, 0.42, 1)},
 		{"shell", generate.Shell(23)},
 		{"tower", generate.Box(7, 6, 75)},
+		{"tree", generate.Tree(3200, 1)},
 	} {
 		t.Run(s.name, func(t *testing.T) {
 			r := mustRun(t, s.cells)
@@ -146,10 +147,35 @@ func TestGrowIsLinearInTheModulesGathered(t *testing.T) {
 	}
 }
 
+// With the same top, the snake does the same however far the tower goes down.
+func TestGatherTakesNoLongerOnATallerTower(t *testing.T) {
+	var makespans []int
+	for _, height := range []int{60, 240} {
+		r, err := Run(t.Context(), generate.Box(15, 15, height), task.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		makespans = append(makespans, len(r.Steps))
+	}
+	if 10*makespans[1] > 11*makespans[0] {
+		t.Errorf("four times the height takes %d steps in place of %d", makespans[1], makespans[0])
+	}
+}
+
+func TestFocusIsTheTopOfASolidAndTheSideOfAShell(t *testing.T) {
+	tower, shell := generate.Box(20, 20, 60), generate.Shell(50)
+	if focus := foci(tower)[0]; focus.Z != sim.Bounds(tower).Max.Z {
+		t.Errorf("tower: got %v", focus)
+	}
+	if focus := foci(shell)[0]; focus.Z != sim.Bounds(shell).Center().Z {
+		t.Errorf("shell: got %v", focus)
+	}
+}
+
 func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
-	cells := generate.Porous(19, 0.5, 3)
-	lattice, root := latticeFor(cells), foot(cells, sim.PlusZ)
-	site, err := growBall(t.Context(), lattice, cells, root, task.Options{})
+	cells := generate.Porous(22, 0.5, 3)
+	lattice, focus := latticeFor(cells), foci(cells)[0]
+	site, err := growBall(t.Context(), lattice, cells, focus, task.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -165,9 +191,7 @@ func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
 	}
 	visits := 0
 	check := func(task.Progress) {
-		if visits++; visits%20 != 0 {
-			return
-		}
+		visits++
 		remaining := p.snake.Rest().Cells()
 		if len(sim.Components(remaining)) != 1 || len(start.Without(remaining)) > 0 {
 			t.Fatalf("after %d visits the rest is in pieces or has moved", visits)
@@ -176,10 +200,10 @@ func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if err := grow(p, rest, root, task.Options{Progress: check}); err != nil {
+	if err := grow(p, rest, task.Options{Progress: check}); err != nil {
 		t.Fatal(err)
 	}
-	if visits < 100 || p.snake.Owned() != len(cells) {
+	if visits < 50 || p.snake.Owned() != len(cells) {
 		t.Errorf("%d visits gathered %d of %d modules", visits, p.snake.Owned(), len(cells))
 	}
 	// With nothing left, the scaffold is the snake laid flat.

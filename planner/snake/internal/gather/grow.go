@@ -60,8 +60,8 @@ type piece struct {
 
 // grow feeds the snake until it can build the scaffold. The tree is spanned
 // afresh, since the ball has changed it.
-func grow(p *pilot, rest *census, root sim.Cell, options task.Options) error {
-	f := newForager(p, rest, root)
+func grow(p *pilot, rest *census, options task.Options) error {
+	f := newForager(p, rest)
 	// The ball leaves modules along every edge of its middle meta-cell.
 	current := f.within[p.at][0]
 	for p.snake.Owned() < rest.quota(p.anchor) && !f.pieces[current].gone {
@@ -82,10 +82,11 @@ func grow(p *pilot, rest *census, root sim.Cell, options task.Options) error {
 	return nil
 }
 
-func newForager(p *pilot, rest *census, root sim.Cell) *forager {
+func newForager(p *pilot, rest *census) *forager {
 	touches := func(c sim.Cell) bool { return !p.lattice.IsCorner(c) }
-	candidates := slices.DeleteFunc(slices.Collect(p.snake.Rest().All()), p.lattice.IsCorner)
-	tree := meta.NewTree(p.lattice, p.snake.Rest(), nearest(candidates, root))
+	modules := p.snake.Rest()
+	order := outward(modules, nearest(slices.Collect(modules.All()), p.at))
+	tree := meta.NewTree(p.lattice, modules, order, appetite(p.lattice, modules, order, p.snake.Owned()))
 	f := &forager{pilot: p, rest: rest, pieces: make([]piece, len(tree.Pieces)), within: map[sim.Cell][]int{}}
 	for i, found := range slices.Backward(tree.Pieces) {
 		this := &f.pieces[i]
@@ -110,12 +111,18 @@ func (f *forager) descend(from int) (int, error) {
 		return f.pieces[i].size
 	}
 	child := slices.MinFunc(f.pieces[from].children, func(a, b int) int { return cost(a) - cost(b) })
+	if twig := f.subtree(child); f.isTwig(twig) {
+		return f.fetch(twig)
+	}
 	return child, f.visit(child)
 }
 
 // ascend consumes a leaf, and goes to its parent. The snake takes hold of an
 // ancestor first, so as never to lose touch with the rest.
 func (f *forager) ascend(leaf int) (int, error) {
+	if twig := f.twigAround(leaf); twig != nil {
+		return f.fetch(twig)
+	}
 	parent := f.pieces[leaf].Parent
 	if parent == meta.None {
 		return leaf, f.consume(leaf)
@@ -177,11 +184,7 @@ func (f *forager) edible(i int) bool {
 // consume takes the modules of a leaf piece, each when it is a leaf itself.
 func (f *forager) consume(i int) error {
 	leaf := &f.pieces[i]
-	leaf.gone = true
-	if leaf.Parent != meta.None {
-		siblings := &f.pieces[leaf.Parent].children
-		*siblings = slices.DeleteFunc(*siblings, func(sibling int) bool { return sibling == i })
-	}
+	f.prune(i)
 	return f.pinning(leaf.Center, func() error {
 		for _, module := range slices.Backward(leaf.Modules) {
 			if err := f.persist(func() error { return f.snake.Consume(module) }); err != nil {
@@ -191,4 +194,13 @@ func (f *forager) consume(i int) error {
 		}
 		return nil
 	})
+}
+
+// prune takes a piece out of the tree.
+func (f *forager) prune(i int) {
+	f.pieces[i].gone = true
+	if parent := f.pieces[i].Parent; parent != meta.None {
+		siblings := &f.pieces[parent].children
+		*siblings = slices.DeleteFunc(*siblings, func(sibling int) bool { return sibling == i })
+	}
 }

@@ -23,7 +23,7 @@ func TestCenter(t *testing.T) {
 func TestTreeRespectsMetaCells(t *testing.T) {
 	cells := generate.Porous(17, 0.45, 1)
 	lattice := Lattice{Origin: sim.At(1, 2, 3)}
-	tree := NewTree(lattice, sim.NewSet(cells), cells[0])
+	tree := NewTree(lattice, sim.NewSet(cells), sim.Components(cells)[0], 500)
 	if len(tree.Modules) != len(cells) || len(sim.NewSet(tree.Modules).Without(cells)) > 0 {
 		t.Fatalf("the tree has %d of %d modules", len(tree.Modules), len(cells))
 	}
@@ -52,7 +52,7 @@ func TestTreeRespectsMetaCells(t *testing.T) {
 
 func TestSubtreeHasAFittingSizeAndLeavesTheRestConnected(t *testing.T) {
 	for _, cells := range [][]sim.Cell{generate.Block(2000), generate.Tree(2000, 1), generate.Porous(15, 0.6, 2)} {
-		tree := NewTree(Lattice{}, sim.NewSet(cells), cells[0])
+		tree := NewTree(Lattice{}, sim.NewSet(cells), sim.Components(cells)[0], 300)
 		for _, size := range []int{1, 30, 300, len(cells)} {
 			subtree := tree.Subtree(size)
 			if len(subtree) < size || len(subtree) > 5*size {
@@ -64,6 +64,17 @@ func TestSubtreeHasAFittingSizeAndLeavesTheRestConnected(t *testing.T) {
 		}
 		if tree.Subtree(len(cells)+1) != nil {
 			t.Error("got a subtree larger than the tree")
+		}
+	}
+}
+
+func TestTheNearModulesMakeASubtree(t *testing.T) {
+	cells := generate.Box(20, 20, 100)
+	outward := sim.Components(cells)[0]
+	for _, c := range NewTree(Lattice{}, sim.NewSet(cells), outward, 1000).Subtree(1000) {
+		// The 1,000 lie within 17 of the corner, and their meta-cells reach 12 further.
+		if distance := c.Distance(outward[0]); distance > 29 {
+			t.Fatalf("the subtree has %v, which is %d from the first module", c, distance)
 		}
 	}
 }

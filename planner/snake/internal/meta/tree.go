@@ -13,7 +13,7 @@ type Tree struct {
 	Modules []sim.Cell
 	// Parent has the index in Modules of each module's parent.
 	Parent []int
-	// Pieces lists every piece after its parent, in breadth-first order.
+	// Pieces lists every piece after its parent.
 	Pieces []Piece
 }
 
@@ -26,14 +26,37 @@ type Piece struct {
 	Parent int
 }
 
-// NewTree spans the modules that are connected to root.
-func NewTree(lattice Lattice, modules *sim.Set, root sim.Cell) *Tree {
-	t := &Tree{Modules: make([]sim.Cell, 0, modules.Len())}
-	var spanned sim.Set
-	for entries := []edge{{root, None, None}}; len(entries) > 0; entries = entries[1:] {
-		if !spanned.Has(entries[0].to) {
-			entries = append(entries, t.spanPiece(lattice, modules, &spanned, entries[0])...)
+// NewTree spans connected modules, which outward lists breadth first. The root
+// is at the far end, and the first size of them come last, in one subtree.
+//
+// A plain breadth-first tree would do for the paper's proofs, but its subtrees
+// are strands as long as the configuration, and the snake would follow them.
+func NewTree(lattice Lattice, modules *sim.Set, outward []sim.Cell, size int) *Tree {
+	var near, spanned sim.Set
+	for _, c := range outward[:size] {
+		near.Add(lattice.Center(c))
+	}
+	// A section does not touch a lone corner, so the snake could not hold on to it.
+	root := len(outward) - 1
+	for root > 0 && lattice.IsCorner(outward[root]) {
+		root--
+	}
+
+	t := &Tree{Modules: make([]sim.Cell, 0, len(outward))}
+	span := func(entry edge, avoided *sim.Set) (postponed []edge) {
+		for entries := []edge{entry}; len(entries) > 0; entries = entries[1:] {
+			switch e := entries[0]; {
+			case spanned.Has(e.to):
+			case avoided.Has(lattice.Center(e.to)):
+				postponed = append(postponed, e)
+			default:
+				entries = append(entries, t.spanPiece(lattice, modules, &spanned, e)...)
+			}
 		}
+		return postponed
+	}
+	for _, entry := range span(edge{outward[root], None, None}, &near) {
+		span(entry, &sim.Set{})
 	}
 	return t
 }
@@ -72,8 +95,8 @@ func (t *Tree) spanPiece(lattice Lattice, modules, spanned *sim.Set, entry edge)
 
 // Subtree returns the modules of a subtree, its root first, whose size is at
 // least size and at most 1+6(size-1) (lem:subtree). Of all such subtrees it
-// takes one that is furthest from the root. It returns nil if the whole tree
-// is too small.
+// takes the last that was spanned. It returns nil if the whole tree is too
+// small.
 func (t *Tree) Subtree(size int) []sim.Cell {
 	sizes := make([]int, len(t.Modules))
 	root := len(t.Modules) - 1

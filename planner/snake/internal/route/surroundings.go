@@ -1,6 +1,25 @@
 package route
 
-import "cubeflow/sim"
+import (
+	"iter"
+
+	"cubeflow/sim"
+)
+
+// Cells yields the cells of a box.
+func Cells(box sim.Box) iter.Seq[sim.Cell] {
+	return func(yield func(sim.Cell) bool) {
+		for z := box.Min.Z; z <= box.Max.Z; z++ {
+			for y := box.Min.Y; y <= box.Max.Y; y++ {
+				for x := box.Min.X; x <= box.Max.X; x++ {
+					if !yield(sim.Cell{X: x, Y: y, Z: z}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
 
 // Extent returns the box of the cells through which a move passes.
 func Extent(m sim.Move) sim.Box { return sim.Box{Min: m.From, Max: m.From}.Including(m.To()) }

@@ -1,0 +1,58 @@
+package route
+
+import "cubeflow/sim"
+
+// A Trail guides a search along chains of modules, to where they begin.
+type Trail struct {
+	// Modules lists the modules that have been measured, the nearest first.
+	Modules []sim.Cell
+	// depth is the length of the shortest chain from a module to a source.
+	depth sim.Grid[int]
+}
+
+// NewTrail measures the modules outward from the sources, until it has reached
+// all that are wanted.
+func NewTrail(modules *sim.Set, sources []sim.Cell, wanted *sim.Set) *Trail {
+	t := &Trail{}
+	missing := wanted.Len()
+	reach := func(c sim.Cell, depth int) {
+		t.Modules = append(t.Modules, c)
+		t.depth.Put(c, depth)
+		if wanted.Has(c) {
+			missing--
+		}
+	}
+	for _, c := range sources {
+		reach(c, 0)
+	}
+	for i := 0; i < len(t.Modules) && missing > 0; i++ {
+		depth, _ := t.depth.Get(t.Modules[i])
+		for _, d := range sim.Directions {
+			if c := t.Modules[i].Neighbor(d); modules.Has(c) && !t.depth.Has(c) {
+				reach(c, depth+1)
+			}
+		}
+	}
+	return t
+}
+
+// Estimate guesses the steps to a source, from a cell in or beside those modules
+// that are still there. It overrates on purpose: a short search matters more
+// than a short walk, since many modules walk at once.
+func (t *Trail) Estimate(modules *sim.Set, c sim.Cell) int {
+	const unmeasured = 1 << 20
+	depth, ok := t.depth.Get(c)
+	if ok && modules.Has(c) {
+		return 2 * depth
+	}
+	depth = unmeasured
+	faces := modules.Neighbors(c)
+	for _, d := range sim.Directions {
+		if faces.Has(d) {
+			if beside, ok := t.depth.Get(c.Neighbor(d)); ok {
+				depth = min(depth, beside)
+			}
+		}
+	}
+	return 2 * depth
+}
