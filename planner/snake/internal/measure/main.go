@@ -9,15 +9,17 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
 	"cubeflow/internal/atomicfile"
-	"cubeflow/planner"
-	"cubeflow/sim"
 )
+
+// pairs is the number of instances in each box. Gathering varies by a tenth or
+// more from one to the next.
+const pairs = 3
 
 func main() {
 	plotPath := flag.String("plot", "", "write the plot to this SVG `file`")
@@ -30,99 +32,113 @@ func main() {
 }
 
 func run(ctx context.Context, plotPath string, flowTime time.Duration) error {
-	cubes := panel{title: "Porous cubes", xLabel: "modules", yLabel: "makespan / (A+h)"}
-	towers := panel{title: "Porous towers", xLabel: "height", yLabel: "makespan"}
-	fmt.Println("| Box | n | A+h | `snake` | ÷ (A+h) | " + strings.Join(phaseGroups(), " | ") + " | `flow` |")
-	fmt.Println("|---" + strings.Repeat("|--:", 5+len(phaseGroups())) + "|")
-
+	printHead(slices.Concat([]string{"Box", "n", "A+h", "`snake`", "÷ (A+h)"}, phases(), []string{"`flow`"})...)
+	var cubes []box
 	for _, side := range []int{20, 25, 32, 40, 46} {
-		m, err := measure(ctx, side, side, flowTime)
+		cube, err := measureBox(ctx, side, side, flowTime)
 		if err != nil {
 			return err
 		}
-		cubes.add("snake", m.modules, float64(m.snake)/float64(m.areaHeight))
-		if m.flow > 0 {
-			cubes.add("flow", m.modules, float64(m.flow)/float64(m.areaHeight))
-		}
+		cubes = append(cubes, cube)
 	}
-	var slopes []string
+	var bases [][]box
 	for _, side := range []int{10, 20, 30} {
-		name := fmt.Sprintf("snake, %d×%d", side, side)
-		for _, height := range []int{60, 120, 180, 240} {
-			m, err := measure(ctx, side, height, flowTime)
+		var towers []box
+		for _, height := range []int{60, 120, 240, 480} {
+			tower, err := measureBox(ctx, side, height, flowTime)
 			if err != nil {
 				return err
 			}
-			towers.add(name, height, float64(m.snake))
+			towers = append(towers, tower)
 		}
-		slopes = append(slopes, fmt.Sprintf("%.0f on %d×%d", towers.series[len(towers.series)-1].slope(), side, side))
+		bases = append(bases, towers)
 	}
-	fmt.Println("\nSteps for each further layer, by least squares:", strings.Join(slopes, ", "))
+	panels := []panel{reportCubes(cubes), reportTowers(bases)}
 	if plotPath == "" {
 		return nil
 	}
-	return atomicfile.Write(plotPath, func(w io.Writer) error { return writePlot(w, cubes, towers) })
+	return atomicfile.Write(plotPath, func(w io.Writer) error { return writePlot(w, panels...) })
 }
 
-// A measurement holds the makespans on one instance. Flow's is 0 if it has none.
-type measurement struct{ modules, areaHeight, snake, flow int }
-
-// measure plans between two porous boxes and prints the table's row.
-func measure(ctx context.Context, side, height int, flowTime time.Duration) (measurement, error) {
-	start, target := porousBox(side, height, 1), porousBox(side, height, 2)
-	n := min(len(start), len(target))
-	if n%125 == 0 {
-		n--
-	}
-	problem := sim.Problem{Start: start[:n], Target: target[:n]}
-	outcome, err := planner.Run(ctx, planner.Request{Planner: "snake", Problem: problem})
-	if err != nil {
-		return measurement{}, fmt.Errorf("%d×%d×%d: %w", side, side, height, err)
-	}
-	m := measurement{modules: n, areaHeight: outcome.Footprint.Sum(), snake: len(outcome.Steps)}
-	row := fmt.Sprintf("| %d×%d×%d | %d | %d | %d | %.1f |", side, side, height, n, m.areaHeight, m.snake, float64(m.snake)/float64(m.areaHeight))
-	steps := stepsByPhase(outcome.Phases, m.snake)
-	for _, phase := range phaseGroups() {
-		row += fmt.Sprintf(" %.1f%% |", 100*float64(steps[phase])/float64(m.snake))
-	}
-	flow := "–"
-	if flowTime > 0 {
-		if outcome, err := planner.Run(ctx, planner.Request{Planner: "flow", Problem: problem, Timeout: flowTime}); err != nil {
-			fmt.Fprintln(os.Stderr, "flow:", err)
-		} else {
-			m.flow, flow = len(outcome.Steps), fmt.Sprint(len(outcome.Steps))
-		}
-	}
-	fmt.Println(row, flow, "|")
-	return m, nil
-}
-
-func phaseGroups() []string {
+func phases() []string {
 	return []string{"ball", "grow", "scaffold", "sweep", "compact", "cuboid", "travel", "reshape"}
 }
 
-// stepsByPhase counts each reversed phase with the phase that it reverses.
-func stepsByPhase(phases []sim.Phase, makespan int) map[string]int {
-	steps := map[string]int{}
-	for i, phase := range phases {
-		end := makespan + 1
-		if i+1 < len(phases) {
-			end = phases[i+1].Step
-		}
-		steps[strings.TrimPrefix(phase.Name, "un-")] += end - phase.Step
+// A box has the measurements of all pairs of one size.
+type box []measurement
+
+func (b box) each(value func(measurement) float64) (values []float64) {
+	for _, m := range b {
+		values = append(values, value(m))
 	}
-	return steps
+	return values
 }
 
-// porousBox fills 60% of a box at random and returns the largest part, in an
-// order of which every prefix is connected.
-func porousBox(side, height int, seed uint64) []sim.Cell {
-	random := rand.New(rand.NewPCG(seed, 0))
-	var cells []sim.Cell
-	for i := range side * side * height {
-		if random.Float64() < 0.6 {
-			cells = append(cells, sim.At(i%side, i/side%side, i/(side*side)))
+// measureBox prints the row of the first pair.
+func measureBox(ctx context.Context, side, height int, flowTime time.Duration) (box, error) {
+	b := make(box, pairs)
+	for pair := range b {
+		var err error
+		if b[pair], err = (instance{side, height, pair}).measure(ctx); err != nil {
+			return nil, err
 		}
 	}
-	return sim.Components(cells)[0]
+	m := &b[0]
+	fmt.Printf("| %v | %d | %d | %d | %.1f |", m.instance, m.modules, m.areaHeight, m.makespan, m.ratio())
+	for _, phase := range phases() {
+		fmt.Printf(" %.1f%% |", 100*float64(m.steps[phase])/float64(m.makespan))
+	}
+	if m.flow = m.flowMakespan(ctx, flowTime); m.flow > 0 {
+		fmt.Printf(" %d |\n", m.flow)
+	} else {
+		fmt.Println(" – |")
+	}
+	return b, nil
+}
+
+func reportCubes(cubes []box) panel {
+	plot := panel{title: "Porous cubes", xLabel: "modules", yLabel: "makespan / (A+h)"}
+	printHead("Cube", "Mean of makespan ÷ (A+h)", "Least", "Most")
+	for _, cube := range cubes {
+		ratios := cube.each(measurement.ratio)
+		fmt.Printf("| %v | %.0f | %.0f | %.0f |\n", cube[0].instance, mean(ratios), slices.Min(ratios), slices.Max(ratios))
+		plot.add("snake", cube[0].modules, mean(ratios))
+		if first := cube[0]; first.flow > 0 {
+			plot.add("flow", first.modules, float64(first.flow)/float64(first.areaHeight))
+		}
+	}
+	return plot
+}
+
+func reportTowers(bases [][]box) panel {
+	plot := panel{title: "Porous towers", xLabel: "height", yLabel: "makespan"}
+	stepsIn := func(group []string) func(measurement) float64 {
+		return func(m measurement) (steps float64) {
+			for _, phase := range group {
+				steps += float64(m.steps[phase])
+			}
+			return steps
+		}
+	}
+	sweep := slices.Index(phases(), "sweep")
+	printHead("Base", "Steps for each further layer", "Before `sweep`", "In `sweep`", "After `sweep`")
+	for _, towers := range bases {
+		all := slices.Concat(towers...)
+		name := fmt.Sprintf("%d×%d", all[0].side, all[0].side)
+		heights := all.each(func(m measurement) float64 { return float64(m.height) })
+		fmt.Printf("| %s |", name)
+		for _, group := range [][]string{phases(), phases()[:sweep], {"sweep"}, phases()[sweep+1:]} {
+			slope, standardError := fitSlope(heights, all.each(stepsIn(group)))
+			fmt.Printf(" %.0f ± %.0f |", slope, standardError)
+		}
+		fmt.Println()
+		for _, tower := range towers {
+			plot.add("snake, "+name, tower[0].height, mean(tower.each(stepsIn(phases()))))
+		}
+	}
+	return plot
+}
+
+func printHead(columns ...string) {
+	fmt.Printf("\n| %s |\n|---%s|\n", strings.Join(columns, " | "), strings.Repeat("|--:", len(columns)-1))
 }

@@ -30,16 +30,6 @@ func (p *panel) add(name string, x int, y float64) {
 	p.series[i].xs, p.series[i].ys = append(p.series[i].xs, float64(x)), append(p.series[i].ys, y)
 }
 
-// slope returns that of the least-squares line.
-func (s series) slope() float64 {
-	var sumX, sumY, sumXX, sumXY float64
-	for i, x := range s.xs {
-		sumX, sumY, sumXX, sumXY = sumX+x, sumY+s.ys[i], sumXX+x*x, sumXY+x*s.ys[i]
-	}
-	n := float64(len(s.xs))
-	return (n*sumXY - sumX*sumY) / (n*sumXX - sumX*sumX)
-}
-
 // The size of a panel, and the place of the chart in it, in pixels.
 const (
 	panelWidth, panelHeight = 450, 330
