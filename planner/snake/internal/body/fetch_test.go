@@ -97,3 +97,26 @@ func TestFetchRefusesAModuleBeyondItsSearch(t *testing.T) {
 		t.Errorf("the refusal took %d steps", steps)
 	}
 }
+
+// Each of these changes what a walker could rely on, with no move near it.
+func TestWalkersWaitForWhatTheTimetableCannotSee(t *testing.T) {
+	held := sim.At(0, 2, 1)
+	beside := sim.Slide(held.Neighbor(sim.PlusY), sim.PlusY)
+	for name, operation := range map[string]func(*trial) error{
+		"a held module is consumed": func(tr *trial) error { return tr.Consume(held) },
+		"the cell space shrinks":    func(tr *trial) error { return tr.Pull() },
+	} {
+		tr := newTrial(t, Path(sim.At(15, 0, 0), slices.Repeat([]sim.Direction{sim.MinusX}, 7)...), pole(3))
+		tr.must(name, tr.Herding(nil, func(Herd) error {
+			tr.must("push", tr.Push(sim.MinusX))
+			if step := tr.record.timetable.Earliest(beside); step != 1 {
+				t.Errorf("a distant push delays a walker until step %d", step)
+			}
+			err := operation(tr)
+			if step := tr.record.timetable.Earliest(beside); step <= len(tr.Steps()) {
+				t.Errorf("after %s, a walker may still join step %d", name, step)
+			}
+			return err
+		}))
+	}
+}

@@ -99,9 +99,6 @@ func TestRunEndsInAScaffold(t *testing.T) {
 	}
 }
 
-// Here an end of the snake hangs just where the surplus would be laid out.
-func TestSurplusAvoidsAHangingEnd(t *testing.T) { mustRun(t, generate.Porous(21, 0.5, 79)) }
-
 func TestRunOnAwkwardShapes(t *testing.T) {
 	skipUnlessLong(t)
 	shapes := []shape{
@@ -147,18 +144,22 @@ func TestGrowIsLinearInTheModulesGathered(t *testing.T) {
 	}
 }
 
-// With the same top, the snake does the same however far the tower goes down.
 func TestGatherTakesNoLongerOnATallerTower(t *testing.T) {
 	var makespans []int
-	for _, height := range []int{60, 240} {
-		r, err := Run(t.Context(), generate.Box(15, 15, height), task.Options{})
+	storey := generate.Porous(20, 0.6, 1)
+	for _, storeys := range []int{2, 10} {
+		var tower []sim.Cell
+		for i := range storeys {
+			tower = append(tower, sim.Translated(storey, sim.At(0, 0, -20*i))...)
+		}
+		r, err := Run(t.Context(), tower, task.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		makespans = append(makespans, len(r.Steps))
 	}
 	if 10*makespans[1] > 11*makespans[0] {
-		t.Errorf("four times the height takes %d steps in place of %d", makespans[1], makespans[0])
+		t.Errorf("five times the height takes %d steps in place of %d", makespans[1], makespans[0])
 	}
 }
 

@@ -43,7 +43,7 @@ func TestAThinLimbCostsFewStepsForEachModule(t *testing.T) {
 		t.Fatal(err)
 	}
 	f.mustBeLegal(t, start)
-	// To visit each meta-cell of the limb, there and back, would take over 40.
+	// To visit each meta-cell of the limb, there and back, takes 31.
 	if steps := len(f.snake.Steps()); f.snake.Owned() != len(start) || steps > 25*len(start) {
 		t.Errorf("%d of %d modules took %d steps", f.snake.Owned(), len(start), steps)
 	}

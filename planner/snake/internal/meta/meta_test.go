@@ -69,7 +69,7 @@ func TestSubtreeHasAFittingSizeAndLeavesTheRestConnected(t *testing.T) {
 }
 
 func TestTheNearModulesMakeASubtree(t *testing.T) {
-	cells := generate.Box(20, 20, 100)
+	cells := generate.Box(40, 40, 40)
 	outward := sim.Components(cells)[0]
 	for _, c := range NewTree(Lattice{}, sim.NewSet(cells), outward, 1000).Subtree(1000) {
 		// The 1,000 lie within 17 of the corner, and their meta-cells reach 12 further.
