@@ -54,6 +54,8 @@ func wholeAlgorithm(ctx context.Context) (scenes.Scene, error) {
 		return scenes.Scene{}, err
 	}
 	scene, err := narrated(problem, plan, algorithmNarration())
+	// The ball grows on this side of the tower, and the compact shape opens toward it.
+	scene.Camera = &scenes.Camera{Yaw: 120, Pitch: 28}
 	scene.Plan = &scenes.PlanNote{Planner: "snake", LowerBound: sim.LowerBound(problem.Start, problem.Target)}
 	return scene, err
 }

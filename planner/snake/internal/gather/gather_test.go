@@ -67,7 +67,12 @@ func checkScaffold(r Result) error {
 // mustRun runs the first tree alone, so that a second cannot hide a failure.
 func mustRun(t *testing.T, cells []sim.Cell) Result {
 	t.Helper()
-	r, err := runFrom(t.Context(), cells, foci(cells)[0], task.Options{})
+	return mustRunFrom(t, cells, foci(cells)[0])
+}
+
+func mustRunFrom(t *testing.T, cells []sim.Cell, focus sim.Cell) Result {
+	t.Helper()
+	r, err := runFrom(t.Context(), cells, focus, task.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,6 +101,18 @@ func TestRunEndsInAScaffold(t *testing.T) {
 				referee.Judge(t, sim.Problem{Start: s.cells, Target: r.Cells}, r.Steps)
 			}
 		})
+	}
+}
+
+// The later ones are what Run falls back on.
+func TestEveryFocusLeadsToAScaffold(t *testing.T) {
+	cells := generate.Porous(18, 0.6, 1)
+	all := foci(cells)
+	if len(all) != len(sim.Directions) {
+		t.Fatalf("got the foci %v, want one on each side", all)
+	}
+	for _, focus := range all {
+		mustRunFrom(t, cells, focus)
 	}
 }
 
