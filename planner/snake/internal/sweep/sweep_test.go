@@ -2,6 +2,7 @@ package sweep_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"strings"
 	"testing"
 
@@ -120,6 +121,15 @@ func TestStepsPerLayerDoNotFollowTheArea(t *testing.T) {
 	narrow, wide := perLayer(15), perLayer(45)
 	if 2*wide > 3*narrow {
 		t.Errorf("a layer takes %d steps on a base of 15×15, but %d on 45×45", narrow, wide)
+	}
+	if os.Getenv("CUBEFLOW_LONG") == "" {
+		return
+	}
+	// A layer waits for its slowest tower. With enough towers, one is as slow as can be.
+	wider, widest := perLayer(90), perLayer(180)
+	t.Logf("steps for a layer on sides of 15, 45, 90 and 180: %d, %d, %d, %d", narrow, wide, wider, widest)
+	if 10*widest > 11*wider {
+		t.Error("the steps do not level off")
 	}
 }
 
