@@ -88,7 +88,8 @@ func (f *forager) fetch(twig []int) (parent int, err error) {
 		}
 	}
 	trail := route.NewTrail(&modules, top.Modules[:1], &modules)
-	return top.Parent, f.snake.Herding(func(c sim.Cell) int { return trail.Estimate(f.snake.Modules(), c) }, func(herd body.Herd) error {
+	remoteness := func(c sim.Cell) int { return trail.Estimate(f.snake.Modules(), c) }
+	return top.Parent, f.snake.Herding(remoteness, func(herd body.Herd) error {
 		for _, module := range slices.Backward(trail.Modules) {
 			if err := f.fetchModule(herd, module); err != nil {
 				return err
