@@ -191,7 +191,7 @@ func TestFocusIsTheTopOfASolidAndTheSideOfAShell(t *testing.T) {
 }
 
 func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
-	cells := generate.Porous(22, 0.5, 3)
+	cells := generate.Porous(24, 0.6, 3)
 	lattice, focus := latticeFor(cells), foci(cells)[0]
 	site, err := growBall(t.Context(), lattice, cells, focus, task.Options{})
 	if err != nil {
@@ -221,7 +221,7 @@ func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
 	if err := grow(p, rest, task.Options{Progress: check}); err != nil {
 		t.Fatal(err)
 	}
-	if visits < 50 || p.snake.Owned() != len(cells) {
+	if visits < 100 || p.snake.Owned() != len(cells) {
 		t.Errorf("%d visits gathered %d of %d modules", visits, p.snake.Owned(), len(cells))
 	}
 	// With nothing left, the scaffold is the snake laid flat.
