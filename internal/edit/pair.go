@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cubeflow/internal/replay"
 	"cubeflow/scenes"
 	"cubeflow/scenes/fit"
 	"cubeflow/scenes/generate"
@@ -27,14 +28,7 @@ func Swap(s scenes.Scene) scenes.Scene {
 // endsAtTarget goes by the net effect of the moves, and judges none of them.
 func endsAtTarget(s scenes.Scene) bool {
 	modules := sim.NewSet(s.Start)
-	for _, step := range s.Steps {
-		for _, m := range step {
-			modules.Remove(m.From)
-		}
-		for _, m := range step {
-			modules.Add(m.To())
-		}
-	}
+	replay.Apply(modules, s.Steps...)
 	return modules.Len() == len(s.Target) && len(modules.Without(s.Target)) == 0
 }
 

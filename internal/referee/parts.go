@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"cubeflow/internal/replay"
 	"cubeflow/sim"
 )
 
@@ -43,12 +44,7 @@ func split(problem sim.Problem, steps sim.Schedule, moves int) (parts []part) {
 			parts = append(parts, part{before, steps[first:i]})
 			problem.Start, first, taken = before.Target, i, 0
 		}
-		for _, m := range step {
-			modules.Remove(m.From)
-		}
-		for _, m := range step {
-			modules.Add(m.To())
-		}
+		replay.Apply(modules, step)
 		taken += step.Moves()
 	}
 	return append(parts, part{problem, steps[first:]})

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"cubeflow/internal/replay"
 	"cubeflow/planner/internal/draft"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -93,14 +94,7 @@ func withoutDeadline(ctx context.Context) (context.Context, func()) {
 // end returns the configuration that a legal schedule ends in.
 func end(start []sim.Cell, steps sim.Schedule) []sim.Cell {
 	modules := sim.NewSet(start)
-	for _, step := range steps {
-		for _, m := range step {
-			modules.Remove(m.From)
-		}
-		for _, m := range step {
-			modules.Add(m.To())
-		}
-	}
+	replay.Apply(modules, steps...)
 	return modules.Cells()
 }
 

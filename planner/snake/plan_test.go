@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"cubeflow/internal/referee"
+	"cubeflow/internal/replay"
 	"cubeflow/planner/snake"
 	"cubeflow/planner/snake/internal/shapetest"
 	"cubeflow/planner/task"
@@ -80,14 +81,7 @@ func planAndCheck(t *testing.T, problem sim.Problem) task.Result {
 		if name, reversed := strings.CutPrefix(phase.Name, "un-"); reversed {
 			promise(name)
 		}
-		for _, step := range result.Steps[phase.Step-1 : end] {
-			for _, m := range step {
-				cells.Remove(m.From)
-			}
-			for _, m := range step {
-				cells.Add(m.To())
-			}
-		}
+		replay.Apply(cells, result.Steps[phase.Step-1:end]...)
 		promise(phase.Name)
 	}
 	return result
