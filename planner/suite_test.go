@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/scenes"
 )
 

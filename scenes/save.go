@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"cubeflow/internal/atomicfile"
+	"cubeflow/internal/base/atomicfile"
 	"cubeflow/scenes/internal/celltext"
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/pathfinder"

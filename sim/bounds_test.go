@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )

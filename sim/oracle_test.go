@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )

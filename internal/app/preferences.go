@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 
 	"cubeflow/assets"
-	"cubeflow/internal/atomicfile"
+	"cubeflow/internal/base/atomicfile"
 	"cubeflow/internal/edit/files"
 	"cubeflow/internal/ui"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"cubeflow/internal/atomicfile"
+	"cubeflow/internal/base/atomicfile"
 	"cubeflow/planner/exact"
 	"cubeflow/scenes"
 	"cubeflow/sim"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"cubeflow/internal/replay"
+	"cubeflow/internal/base/replay"
 	"cubeflow/scenes"
 	"cubeflow/scenes/fit"
 	"cubeflow/scenes/generate"

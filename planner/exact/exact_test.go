@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"

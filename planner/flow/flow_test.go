@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/planner/task"
 	"cubeflow/scenes"
 	"cubeflow/scenes/generate"

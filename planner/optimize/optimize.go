@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"cubeflow/internal/replay"
+	"cubeflow/internal/base/replay"
 	"cubeflow/planner/internal/draft"
 	"cubeflow/planner/task"
 	"cubeflow/sim"

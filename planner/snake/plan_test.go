@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"cubeflow/internal/referee"
-	"cubeflow/internal/replay"
+	"cubeflow/internal/base/referee"
+	"cubeflow/internal/base/replay"
 	"cubeflow/planner/snake"
 	"cubeflow/planner/snake/internal/shapetest"
 	"cubeflow/planner/task"

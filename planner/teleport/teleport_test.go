@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"

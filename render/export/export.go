@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"cubeflow/internal/atomicfile"
+	"cubeflow/internal/base/atomicfile"
 	"cubeflow/render"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/planner/exact"
 	"cubeflow/planner/task"
 	"cubeflow/sim"

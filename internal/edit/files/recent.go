@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"cubeflow/internal/atomicfile"
+	"cubeflow/internal/base/atomicfile"
 )
 
 const (

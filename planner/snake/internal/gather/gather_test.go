@@ -7,7 +7,7 @@ import (
 	"os"
 	"testing"
 
-	"cubeflow/internal/referee"
+	"cubeflow/internal/base/referee"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"cubeflow/internal/atomicfile"
+	"cubeflow/internal/base/atomicfile"
 )
 
 // pairs is the number of instances in each box. Gathering varies by a tenth or

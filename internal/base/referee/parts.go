@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"cubeflow/internal/replay"
+	"cubeflow/internal/base/replay"
 	"cubeflow/sim"
 )
 
