@@ -35,14 +35,14 @@ func (p plan) beats(other plan) bool {
 
 // An attempt plans a problem once.
 type attempt struct {
-	recipe
+	strategy
 	problem sim.Problem
 	random  *rand.Rand
 	meter   *draft.Meter
 	// work is the budget for routes.
 	work int
-	// stamina is the work after which the attempt ends with what it has.
-	stamina int
+	// workLimit is the work after which the attempt ends with what it has.
+	workLimit int
 	// limit is a makespan beyond which the attempt is of no use.
 	limit int
 	// report is told how far the attempt has come.
@@ -68,10 +68,10 @@ func (a attempt) run() plan {
 		result.tail, result.gap.Target = sides[1].Schedule().Reverse(), sides[1].Cells()
 	}
 	left, streamed := float64(d.Misplaced()), a.streamShare()
-	whole := d.Mend(draft.Mending{Work: a.work, Haste: a.haste, Random: a.random, Progress: func(misplaced int) bool {
+	whole := d.Repair(draft.Repairing{Work: a.work, DistanceWeight: a.distanceWeight, Random: a.random, Progress: func(misplaced int) bool {
 		d.Trim()
 		a.report(1 - (1-streamed)*float64(misplaced)/left)
-		return d.Makespan()+len(result.tail) <= a.limit && d.Work() < a.stamina
+		return d.Makespan()+len(result.tail) <= a.limit && d.Work() < a.workLimit
 	}})
 	switch {
 	case whole:
@@ -104,17 +104,17 @@ func (a attempt) sinkDepth(d *draft.Draft) int {
 	switch {
 	case a.bothEnds || d.Work() < a.work:
 		return 64
-	case a.haste > 0:
+	case a.distanceWeight > 0:
 		// These modules left just in time.
 		return 0
 	}
 	return 2
 }
 
-// patience is how many steps a stream goes on without progress, at the least.
-const patience = 8
+// stallSteps is how many steps a stream goes on without progress, at the least.
+const stallSteps = 8
 
-// The iterations that the pressure gets from scratch, and after a step.
+// The iterations that the potential gets from scratch, and after a step.
 const (
 	firstIterations = 16
 	nextIterations  = 3
@@ -132,14 +132,14 @@ func (a attempt) stream(sides []*draft.Draft) {
 	if a.halvings > 0 || left == len(a.problem.Start) {
 		bands = bridges(a.meter, a.problem, a.halvings)
 	}
-	streams := newStreams(sides, a.style, bands)
+	streams := newStreams(sides, a.weights, bands)
 	fewest, lowest, whole := left, 0.0, 0.0
-	for turn, idle := 0, 0; left > enough && idle < patience+left/100 && turn <= a.limit && a.meter.Work() < a.stamina; turn++ {
+	for turn, idle := 0, 0; left > enough && idle < stallSteps+left/100 && turn <= a.limit && a.meter.Work() < a.workLimit; turn++ {
 		s, iterations := streams[turn%len(sides)], nextIterations
-		if s.pressure.burnBridges() || turn < len(sides) {
+		if s.potential.dropBridges() || turn < len(sides) {
 			iterations = firstIterations
 		}
-		travel, ok := s.pressure.update(iterations)
+		travel, ok := s.potential.update(iterations)
 		if !ok || s.advance() == 0 || a.meter.Stopped() {
 			break
 		}

@@ -2,10 +2,16 @@
 // the inside of the body, and many modules over its surface, in every step.
 //
 // Two methods share the work. A stream fills step after step with the rows that
-// lead down a pressure from the misplaced modules to the holes; it moves the bulk
+// lead down a potential from the misplaced modules to the holes; it moves the bulk
 // of a solid shape at little cost. Routes, from package draft, take one module at
 // a time through space and time, into whatever room the steps have left; they
 // finish what the stream began, and do all the work on thin shapes.
+//
+// The stream descends a harmonic potential, as in potential-field navigation.
+// Routes are augmenting paths in a time-expanded graph, found one after another
+// as in prioritised multi-agent path finding. Their use for sliding cubes is this
+// project's own. Unless its comment derives it, every weight, threshold and budget
+// here and in draft was chosen by trial on the benchmark families.
 package flow
 
 import (
@@ -35,8 +41,8 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	if misplaced == 0 {
 		return task.Result{}, nil
 	}
-	contest := newContest(problem, misplaced, options.Seed)
-	best, err := contest.run(ctx, func(fraction float64) { options.Report("flow", fraction*searchShare) })
+	portfolio := newPortfolio(problem, misplaced, options.Seed)
+	best, err := portfolio.run(ctx, func(fraction float64) { options.Report("flow", fraction*searchShare) })
 	if err != nil {
 		return task.Result{}, err
 	}
@@ -47,9 +53,9 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 		return handOver(ctx, problem, best, options.Within(searchShare, polishShare))
 	}
 	steps := best.head
-	if len(steps) > contest.bound && steps.Moves() < polishMoves && len(problem.Start) < polishMoves && ctx.Err() == nil {
+	if len(steps) > portfolio.bound && steps.Moves() < polishMoves && len(problem.Start) < polishMoves && ctx.Err() == nil {
 		steps, err = draft.Polish(ctx, problem, steps, draft.Tightening{
-			Work: min(contest.budget/2, polishWork), Seed: options.Seed, Bound: contest.bound,
+			Work: min(portfolio.budget/2, polishWork), Seed: options.Seed, Bound: portfolio.bound,
 			Progress: func(fraction float64) { options.Within(searchShare, polishShare).Report("polish", fraction) },
 		})
 		if err != nil {

@@ -32,9 +32,9 @@ func (s *stream) worth(site draft.Site) float64 {
 			contacts++
 		}
 	}
-	worth := s.cohesion*float64(contacts) + s.widening*s.pressure.speed[site] - s.pressure.at[site]
+	worth := s.cohesion*float64(contacts) + s.widening*s.potential.speed[site] - s.potential.at[site]
 	if s.draft.Wanted(site) {
-		worth += s.homing
+		worth += s.inTarget
 	}
 	return worth
 }
@@ -63,7 +63,7 @@ func (s *stream) bestRow(f front) row {
 
 // rowBehind is bestRow for a given move of the front, whose end has a given worth.
 func (s *stream) rowBehind(f front, head draft.Action, worth float64) row {
-	d, at := s.draft, s.pressure.at
+	d, at := s.draft, s.potential.at
 	s.tails = append(s.tails[:0], f.site)
 	for tail, peak := d.Behind(f.site, f.slide), at[f.site]; s.movable(tail); tail = d.Behind(tail, f.slide) {
 		if peak = max(peak, at[tail]); at[tail] < peak-1 || !d.Supported(s.layer, tail, f.slide) {
@@ -76,7 +76,7 @@ func (s *stream) rowBehind(f front, head draft.Action, worth float64) row {
 	best := row{front: f, head: head, gain: s.threshold}
 	for i, tail := range slices.Backward(s.tails) {
 		gain := worth - s.friction*float64(i+1)
-		if gain+at[tail]-s.widening*s.pressure.speed[tail]-s.cohesion <= best.gain {
+		if gain+at[tail]-s.widening*s.potential.speed[tail]-s.cohesion <= best.gain {
 			continue
 		}
 		if gain -= s.worth(tail); i == 0 && !head.IsConvex() {
@@ -98,7 +98,7 @@ func (s *stream) undercuts(tail draft.Site, slide draft.Action) bool {
 	inflow, walls, ahead := 0.0, 0, s.draft.Ahead(tail, slide)
 	for _, neighbor := range s.draft.Sides(tail) {
 		if neighbor != ahead && s.layer[neighbor].Out() != draft.Empty {
-			inflow += max(s.pressure.at[neighbor]-s.pressure.at[tail], 0)
+			inflow += max(s.potential.at[neighbor]-s.potential.at[tail], 0)
 			walls++
 		}
 	}

@@ -7,13 +7,13 @@ import (
 	"cubeflow/sim"
 )
 
-// A style weighs what a stream cares about, in units of pressure.
-type style struct {
+// weights are the terms of the objective of a stream, in units of potential.
+type weights struct {
 	// cohesion is the worth of a face contact. It keeps the body solid, which
 	// rows need for support.
 	cohesion float64
-	// homing is the worth of standing in the target.
-	homing float64
+	// inTarget is the worth of standing in the target.
+	inTarget float64
 	// threshold is the least gain for which a row moves, and friction is what
 	// each of its modules costs. They keep the body from jittering.
 	threshold, friction float64
@@ -26,21 +26,21 @@ type style struct {
 }
 
 const (
-	// thrift is how far rows are ranked by their gain for each module rather
+	// lengthExponent is how far rows are ranked by their gain for each module rather
 	// than by their gain. That puts the necks first.
-	thrift = 0.7
+	lengthExponent = 0.7
 	// linkReach bounds the search that shows the backbone to hold.
 	linkReach = 50
 )
 
 // A stream fills one step after another with chains of moves that lead down the
-// pressure. A chain takes a module from its tail to its head at once, so the
+// potential. A chain takes a module from its tail to its head at once, so the
 // best go first, while supports last and the backbone holds.
 type stream struct {
-	style
-	draft    *draft.Draft
-	pressure pressure
-	layer    draft.Layer
+	weights
+	draft     *draft.Draft
+	potential potential
+	layer     draft.Layer
 
 	queue  draft.Queue
 	fronts []front
@@ -50,15 +50,15 @@ type stream struct {
 	stuck []bool
 }
 
-func newStreams(sides []*draft.Draft, style style, bridges [][]sim.Cell) (streams []*stream) {
+func newStreams(sides []*draft.Draft, weights weights, bridges [][]sim.Cell) (streams []*stream) {
 	for _, d := range sides {
-		s := &stream{style: style, draft: d, pressure: pressure{draft: d}}
+		s := &stream{weights: weights, draft: d, potential: potential{draft: d}}
 		for _, cells := range bridges {
 			var sites []draft.Site
 			for i := 0; i < len(cells) && !d.Stopped(); i++ {
 				sites = append(sites, d.Site(cells[i]))
 			}
-			s.pressure.bridges = append(s.pressure.bridges, sites)
+			s.potential.bridges = append(s.potential.bridges, sites)
 		}
 		streams = append(streams, s)
 	}
@@ -100,14 +100,14 @@ func (s *stream) advance() (chains int) {
 const rankSlack = 100
 
 func (s *stream) rank(r row) int32 {
-	return int32(-1000 * (math.Log(r.gain) - thrift*math.Log(float64(r.length+1))))
+	return int32(-1000 * (math.Log(r.gain) - lengthExponent*math.Log(float64(r.length+1))))
 }
 
 // findFronts lists every exposed face, and opens the cells on the surface.
 func (s *stream) findFronts() {
 	d := s.draft
 	s.fronts = s.fronts[:0]
-	for _, site := range s.pressure.sites {
+	for _, site := range s.potential.sites {
 		if !d.Last()[site].Still() {
 			continue
 		}
@@ -121,9 +121,9 @@ func (s *stream) findFronts() {
 			break
 		}
 	}
-	s.pressure.grow()
+	s.potential.grow()
 	for _, f := range s.fronts {
-		s.pressure.extendTo(d.Ahead(f.site, f.slide))
+		s.potential.extendTo(d.Ahead(f.site, f.slide))
 	}
 }
 

@@ -63,10 +63,10 @@ func TestMovesAgreeWithSim(t *testing.T) {
 	}
 }
 
-func mended(t *testing.T, p sim.Problem) *Draft {
+func repaired(t *testing.T, p sim.Problem) *Draft {
 	t.Helper()
 	d := newDraft(p, nil)
-	if !d.Mend(Mending{Work: 50_000, Haste: -1}) {
+	if !d.Repair(Repairing{Work: 50_000, DistanceWeight: -1}) {
 		t.Fatal("no routes were found")
 	}
 	verify(t, p, d)
@@ -76,7 +76,7 @@ func mended(t *testing.T, p sim.Problem) *Draft {
 func TestEditsKeepScheduleLegal(t *testing.T) {
 	p := sim.Problem{Start: generate.Tree(40, 1), Target: generate.Blob(40, 2)}
 	p.Obstacles = sim.NewSet(append(slices.Clone(p.Start), p.Target...)).Without([]sim.Cell{sim.At(2, 2, 0), sim.At(-2, 0, 2), sim.At(0, 3, 0)})
-	d := mended(t, p)
+	d := repaired(t, p)
 	steps := d.Schedule()
 	d.Reverse()
 	verify(t, p.Reverse(), d)
@@ -100,13 +100,13 @@ func TestEditsKeepScheduleLegal(t *testing.T) {
 // to lend a module.
 func TestDeadlockIsBroken(t *testing.T) {
 	arms := []sim.Cell{sim.At(0, 0, 0), sim.At(0, 1, 0), sim.At(0, 2, 0), sim.At(2, 0, 0), sim.At(2, 1, 0), sim.At(2, 2, 0)}
-	mended(t, sim.Problem{Start: append(slices.Clone(arms), sim.At(1, 0, 0)), Target: append(slices.Clone(arms), sim.At(1, 2, 0))})
+	repaired(t, sim.Problem{Start: append(slices.Clone(arms), sim.At(1, 0, 0)), Target: append(slices.Clone(arms), sim.At(1, 2, 0))})
 }
 
 func TestCavityIsFilled(t *testing.T) {
 	shell := generate.Shell(3)
 	p := sim.Problem{Start: append(slices.Clone(shell), sim.At(2, 1, 1)), Target: generate.Box(3, 3, 3)}
-	if got := len(mended(t, p).Schedule()); got > 2 {
+	if got := len(repaired(t, p).Schedule()); got > 2 {
 		t.Errorf("got %d steps, want at most 2", got)
 	}
 }

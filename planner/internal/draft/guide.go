@@ -21,8 +21,8 @@ const (
 	longWalk = 40
 )
 
-// A guide steers one route: it picks the goals that promise the earliest
-// arrival, and measures the way to them through the body.
+// A guide is the heuristic of one route's search: it picks the goals that
+// promise the earliest arrival, and measures the way to them through the body.
 // Its cost follows that distance, not the size of the shape.
 type guide struct {
 	distances marks
@@ -38,8 +38,8 @@ type guide struct {
 	// routes have lately walked and covered.
 	pace            int32
 	walked, covered float64
-	// chosen has the goals that are aimed at, and shunned those that were in vain.
-	chosen, shunned []Site
+	// chosen has the goals that are aimed at, and rejected those that were in vain.
+	chosen, rejected []Site
 }
 
 type goal struct {
@@ -53,7 +53,7 @@ func (g *guide) aim(d *Draft, source Site, departure int32, isGoal func(Site) bo
 	g.terrain = terrain{d.Last(), d.Last(), d.Layer(int(departure)), d.Layer((int(departure) + d.Steps()) / 2)}
 	g.goals, g.queue = g.goals[:0], append(g.queue[:0], source)
 	g.flood(d, func(s Site, distance int32) bool {
-		if isGoal(s) && !slices.Contains(g.shunned, s) {
+		if isGoal(s) && !slices.Contains(g.rejected, s) {
 			g.goals = append(g.goals, goal{s, distance, readyAt(d, s, departure)})
 		}
 		return len(g.goals) < goalChoice && (len(g.goals) == 0 || distance <= g.goals[0].distance*3/2+6)
@@ -113,8 +113,8 @@ func (g *guide) measure(d *Draft, source Site, advance func(distance int32)) boo
 	return false
 }
 
-// shun gives up the chosen goals.
-func (g *guide) shun() { g.shunned = append(g.shunned, g.chosen...) }
+// reject gives up the chosen goals.
+func (g *guide) reject() { g.rejected = append(g.rejected, g.chosen...) }
 
 // walking reports whether the way is a long walk on the surface.
 func (g *guide) walking() bool { return g.beyond*g.pace > longWalk*stepCost }

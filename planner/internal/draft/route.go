@@ -26,8 +26,8 @@ type node struct {
 	site   Site
 	step   int32
 	parent int32
-	// ghost is the site that the route last emptied, which can support nothing.
-	ghost Site
+	// vacated is the site that the route last emptied, which can support nothing.
+	vacated Site
 	// cost covers the moves so far, and clock the time.
 	cost, clock int32
 	// via is the action that the parent takes.
@@ -42,12 +42,13 @@ type ban struct {
 	action Action
 }
 
-// A router finds augmenting paths in the time-expanded grid. A module that
-// should not be where it ends is taken out of the draft's tail, and given other
-// actions. Where it enters a taken cell, the module there needs another action
-// in turn, which is how a row shifts; where that one is taken out instead, the
-// search goes back in time, which is how a vacancy travels. The path ends when a
-// module can rest in an empty cell of the target.
+// A router finds augmenting paths in the time-expanded grid, by weighted A* that
+// falls back on beam search. A module that should not be where it ends is taken
+// out of the draft's tail, and given other actions. Where it enters a taken
+// cell, the module there needs another action in turn, which is how a row
+// shifts; where that one is taken out instead, the search goes back in time,
+// which is how a vacancy travels. The path ends when a module can rest in an
+// empty cell of the target.
 type router struct {
 	draft *Draft
 	guide guide
@@ -100,7 +101,7 @@ func (r *router) route(q request) (trip, outcome) {
 	if r.withdraw(); len(r.nodes) == 0 {
 		return trip{}, pinned
 	}
-	r.starts, r.guide.shunned = int32(len(r.nodes)), r.guide.shunned[:0]
+	r.starts, r.guide.rejected = int32(len(r.nodes)), r.guide.rejected[:0]
 	for tries := (tries{greed: r.greed, beam: firstBeam}); tries.clashes < 8 && tries.overruns < 6; {
 		if !tries.aimed && !r.guide.aim(d, q.source, r.nodes[r.starts-1].step, q.isGoal) {
 			break
@@ -159,7 +160,7 @@ func (r *router) escalate(t *tries) {
 	case r.beam > 0:
 		t.beam *= 4
 	default:
-		r.guide.shun()
+		r.guide.reject()
 		t.aimed = false
 		t.overruns++
 	}
@@ -201,7 +202,7 @@ func (r *router) withdraw() {
 				return
 			}
 			l.PutBack(n.site)
-			n.ghost = n.site
+			n.vacated = n.site
 		}
 		n.clock = n.step * stepCost
 		r.nodes = append(r.nodes, n)

@@ -56,7 +56,7 @@ func (r *router) canRest(n *node) bool {
 	for t := min(int(n.step), d.Steps()); t <= d.Steps(); t++ {
 		l := d.layers[t]
 		if l[n.site] != 0 || !slices.ContainsFunc(d.sides[n.site][:], func(s Site) bool {
-			return l[s] == still && s != r.source && s != n.ghost
+			return l[s] == still && s != r.source && s != n.vacated
 		}) {
 			return false
 		}
@@ -76,7 +76,7 @@ func (r *router) push(n node) {
 func (r *router) expand(index int32, n *node) {
 	d := r.draft
 	l := d.Layer(int(n.step))
-	absent := [4]Site{r.source, n.ghost}
+	absent := [4]Site{r.source, n.vacated}
 	for i, p := 2, n; i < len(absent) && p.follower != Empty; i++ {
 		p = &r.nodes[p.parent]
 		absent[i] = p.site
@@ -136,7 +136,7 @@ func (r *router) tryMoves(index int32, n *node, l Layer) {
 		if there&swept != 0 || there.Out().Moves() && !a.Follows(there.Out()) || r.banned(n.site, a) {
 			continue
 		}
-		next := node{site: end, step: n.step, parent: index, ghost: n.ghost, cost: n.cost + moveCost, clock: n.clock, via: a}
+		next := node{site: end, step: n.step, parent: index, vacated: n.vacated, cost: n.cost + moveCost, clock: n.clock, via: a}
 		switch {
 		case there == still:
 			next.follower = a
@@ -155,7 +155,7 @@ func (r *router) tryStaying(index int32, n *node, l Layer) {
 	if e == still || e&swept != 0 || n.follower != Empty || !d.touchesBackbone(l, n.site) || r.banned(n.site, Stay) {
 		return
 	}
-	next := node{site: n.site, step: n.step + 1, parent: index, ghost: n.ghost, cost: n.cost, clock: n.clock + stepCost, via: Stay}
+	next := node{site: n.site, step: n.step + 1, parent: index, vacated: n.vacated, cost: n.cost, clock: n.clock + stepCost, via: Stay}
 	if in := e.In(); in != Empty {
 		next.site, next.step, next.clock = d.Origin(n.site, in), n.step, n.clock
 	}
@@ -169,7 +169,7 @@ func (r *router) tryVanishing(index int32, n *node) {
 	if r.plain || r.walking && !d.inBulk(d.Layer(int(n.step)), n.site) || r.banned(n.site, Empty) {
 		return
 	}
-	next := node{site: n.site, step: n.step - 1, parent: index, ghost: n.site, cost: n.cost + backCost, clock: n.clock}
+	next := node{site: n.site, step: n.step - 1, parent: index, vacated: n.site, cost: n.cost + backCost, clock: n.clock}
 	if in := d.Layer(int(next.step))[n.site].In(); in != Empty {
 		next.site = d.Origin(n.site, in)
 	}

@@ -17,7 +17,7 @@ type Tightening struct {
 }
 
 const (
-	leastStint = 300_000
+	leastStall = 300_000
 	tightSink  = 64
 	// tightAllowance is the work for each route.
 	tightAllowance = 1000
@@ -25,8 +25,9 @@ const (
 	tightDepth = 0.9
 )
 
-// Tighten shortens a draft that ends in its target. Again and again it cuts out
-// some steps and mends those before them, and keeps the outcome unless it is
+// Tighten shortens a draft that ends in its target, by large neighbourhood
+// search (destroy and repair). Again and again it cuts out
+// some steps and repairs those before them, and keeps the outcome unless it is
 // worse. In between it turns time round and lets the moves sink, which shakes
 // loose what held them.
 func (d *Draft) Tighten(t Tightening) {
@@ -36,8 +37,8 @@ func (d *Draft) Tighten(t Tightening) {
 	// The snapshot doubles the memory.
 	worthwhile := func() bool { return d.Makespan() > t.Bound && d.Steps() > 1 && d.Size() < maxSize/2 }
 	// The search gives up early if a good part of the budget has gained no step.
-	stint := max(t.Work/4, leastStint)
-	for end := began + min(stint, t.Work); d.Work() < end && worthwhile() && !d.Stopped(); {
+	stall := max(t.Work/4, leastStall)
+	for end := began + min(stall, t.Work); d.Work() < end && worthwhile() && !d.Stopped(); {
 		before := d.Steps()
 		split := d.Steps()
 		if random.IntN(2) == 0 {
@@ -55,7 +56,7 @@ func (d *Draft) Tighten(t Tightening) {
 		d.Sink(0, tightSink)
 		d.DropIdle(0)
 		if d.Steps() < before {
-			end = min(d.Work()+stint, began+t.Work)
+			end = min(d.Work()+stall, began+t.Work)
 		}
 		if t.Progress != nil {
 			t.Progress(float64(d.Work()-began) / float64(t.Work))
@@ -70,11 +71,11 @@ func (d *Draft) Tighten(t Tightening) {
 func (d *Draft) recut(random *rand.Rand, workLimit int) bool {
 	steps := d.Steps()
 	d.Truncate(steps - 1 - random.IntN(1+random.IntN(1+int(tightDepth*float64(steps)))))
-	haste := []float64{-1, 0.7}[random.IntN(2)]
-	mended := d.Mend(Mending{Work: tightAllowance * d.Misplaced(), Haste: haste, Random: random, Progress: func(int) bool {
+	distanceWeight := []float64{-1, 0.7}[random.IntN(2)]
+	repaired := d.Repair(Repairing{Work: tightAllowance * d.Misplaced(), DistanceWeight: distanceWeight, Random: random, Progress: func(int) bool {
 		return d.Steps() <= steps && d.Work() < workLimit
 	}})
-	return mended && d.Steps() <= steps
+	return repaired && d.Steps() <= steps
 }
 
 // detach takes off the layers from a step on, and makes the configuration before

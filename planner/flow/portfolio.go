@@ -25,18 +25,19 @@ func budgetFor(misplaced, effort int) int {
 
 // The work after which a worker's first attempts give up.
 const (
-	patientWork          = 30_000_000
-	patientWorkPerModule = 10_000
+	limitWork          = 30_000_000
+	limitWorkPerModule = 10_000
 )
 
-// A contest tries recipes on two workers, which plan in opposite directions of
+// A portfolio tries several strategies, since none is best on all shapes. It
+// runs two workers, which plan in opposite directions of
 // time, and picks the shortest plan.
-type contest struct {
+type portfolio struct {
 	problem           sim.Problem
 	seed              uint64
 	misplaced, budget int
-	// stamina is the work after which teleport takes over.
-	stamina int
+	// workLimit is the work after which teleport takes over.
+	workLimit int
 	// bound is a makespan that cannot be beaten.
 	bound int
 	// cutoffs has the work beyond which each worker's first plan comes too late.
@@ -45,25 +46,25 @@ type contest struct {
 	cutoffs [2]atomic.Int64
 }
 
-func newContest(problem sim.Problem, misplaced int, seed uint64) *contest {
-	c := &contest{problem: problem, seed: seed, misplaced: misplaced}
-	c.stamina = patientWork + patientWorkPerModule*misplaced
+func newPortfolio(problem sim.Problem, misplaced int, seed uint64) *portfolio {
+	c := &portfolio{problem: problem, seed: seed, misplaced: misplaced}
+	c.workLimit = limitWork + limitWorkPerModule*misplaced
 	c.cutoffs[0].Store(math.MaxInt64)
 	c.cutoffs[1].Store(math.MaxInt64)
 	return c
 }
 
-func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error) {
+func (c *portfolio) run(ctx context.Context, progress func(float64)) (plan, error) {
 	var workers [2]*worker
-	prepare := sync.OnceValue(func() menu {
+	prepare := sync.OnceValue(func() selection {
 		c.bound = sim.LowerBound(c.problem.Start, c.problem.Target)
-		menu := menuFor(c.problem, c.misplaced)
-		c.budget = budgetFor(c.misplaced, menu.effort)
-		return menu
+		selection := selectStrategies(c.problem, c.misplaced)
+		c.budget = budgetFor(c.misplaced, selection.effort)
+		return selection
 	})
 	err := draft.Pair(ctx, progress, func(i int, progress func(float64)) {
-		menu := prepare()
-		workers[i] = &worker{contest: c, number: i, recipes: menu.recipes[i], grace: menu.grace[1-i], backward: menu.backward != (i == 1), progress: progress}
+		selection := prepare()
+		workers[i] = &worker{portfolio: c, number: i, strategies: selection.strategies[i], overrun: selection.overrun[1-i], backward: selection.backward != (i == 1), progress: progress}
 		workers[i].run(ctx)
 	})
 	if err != nil {
@@ -79,23 +80,23 @@ func (c *contest) run(ctx context.Context, progress func(float64)) (plan, error)
 	return best, nil
 }
 
-// hopeless reports whether the way is so long that even the fewest steps would
+// exceedsLimit reports whether the way is so long that even the fewest steps would
 // take more work than the workers have. Such schedules are single files of
 // modules, which teleport lays out as well and much sooner.
-func (c *contest) hopeless() bool {
+func (c *portfolio) exceedsLimit() bool {
 	n := float64(c.misplaced)
 	perStep := 8*n + 2*float64(gap(c.problem))*math.Cbrt(n*n)
-	return 2*float64(c.bound)*perStep > float64(c.stamina)
+	return 2*float64(c.bound)*perStep > float64(c.workLimit)
 }
 
 // A worker makes attempts until its budget is spent. The first may overdraw it.
 type worker struct {
-	*contest
-	number   int
-	recipes  []recipe
-	backward bool
-	// grace is that of the other worker.
-	grace    float64
+	*portfolio
+	number     int
+	strategies []strategy
+	backward   bool
+	// overrun is that of the other worker.
+	overrun  float64
 	progress func(float64)
 
 	best plan
@@ -110,14 +111,14 @@ func (w *worker) run(ctx context.Context) {
 	}
 	w.best = plan{gap: problem, missing: w.misplaced}
 	random := rand.New(rand.NewPCG(w.seed, uint64(w.number)))
-	for made := 0; made < mostAttempts && !w.hopeless() && ctx.Err() == nil && !w.tooLate(w.spent); made++ {
-		a := attempt{recipe: w.recipes[made%len(w.recipes)], problem: problem, random: random, work: w.budget / 3}
-		if made >= len(w.recipes) {
-			a.recipe = a.varied(random)
+	for made := 0; made < mostAttempts && !w.exceedsLimit() && ctx.Err() == nil && !w.tooLate(w.spent); made++ {
+		a := attempt{strategy: w.strategies[made%len(w.strategies)], problem: problem, random: random, work: w.budget / 3}
+		if made >= len(w.strategies) {
+			a.strategy = a.varied(random)
 		}
 		cost := w.try(ctx, a)
 		if w.best.missing > 0 {
-			if w.spent > w.budget && made > 0 || w.spent > w.stamina {
+			if w.spent > w.budget && made > 0 || w.spent > w.workLimit {
 				break
 			}
 		} else if len(w.best.head) <= w.bound || w.spent+cost*3/4 > w.budget {
@@ -132,7 +133,7 @@ func (w *worker) run(ctx context.Context) {
 // try runs an attempt, keeps its plan if that is the best, and returns its work.
 func (w *worker) try(ctx context.Context, a attempt) (cost int) {
 	improving := w.best.missing == 0
-	a.limit, a.stamina = math.MaxInt, w.stamina-w.spent
+	a.limit, a.workLimit = math.MaxInt, w.workLimit-w.spent
 	if improving {
 		// Sinking the moves may yet save a few steps.
 		a.limit = len(w.best.head)*9/8 + 1
@@ -153,7 +154,7 @@ func (w *worker) try(ctx context.Context, a attempt) (cost int) {
 	w.spent += a.meter.Work()
 	if !improving && w.best.missing == 0 {
 		w.firstWork = w.spent
-		w.cutoffs[1-w.number].Store(int64(max(w.budget, int(w.grace*float64(w.spent)))))
+		w.cutoffs[1-w.number].Store(int64(max(w.budget, int(w.overrun*float64(w.spent)))))
 	}
 	return a.meter.Work()
 }

@@ -1,12 +1,12 @@
 package draft
 
-// An erosion hands out the misplaced modules in an order that leaves no limb
+// A peelOrder hands out the misplaced modules in an order that leaves no limb
 // standing: a module's turn comes after those of its neighbours that are farther
 // from the holes.
-type erosion struct {
-	draft   *Draft
-	mending Mending
-	strays  []stray
+type peelOrder struct {
+	draft     *Draft
+	repairing Repairing
+	strays    []stray
 	// coming has the modules whose turn has come, by their likely arrival, and
 	// due those of them that could have arrived by now, the farthest first.
 	coming, due Queue
@@ -25,8 +25,8 @@ type stray struct {
 
 // survey starts afresh from the draft's last configuration, and returns the
 // number of misplaced modules.
-func (e *erosion) survey(d *Draft, m Mending) int {
-	e.draft, e.mending = d, m
+func (e *peelOrder) survey(d *Draft, m Repairing) int {
+	e.draft, e.repairing = d, m
 	e.strays = append(e.strays, make([]stray, d.Sites()-len(e.strays))...)
 	g, last := &d.router.guide, d.Last()
 	var sites []Site
@@ -58,19 +58,19 @@ func (e *erosion) survey(d *Draft, m Mending) int {
 	return len(sites)
 }
 
-func (e *erosion) offer(s Site) {
+func (e *peelOrder) offer(s Site) {
 	if e.strays[s].waits > 0 {
 		return
 	}
-	turn := float64(e.strays[s].departure) + e.mending.Haste*float64(e.strays[s].distance)
-	if e.mending.Random != nil {
-		turn += 2 * e.mending.Random.Float64()
+	turn := float64(e.strays[s].departure) + e.repairing.DistanceWeight*float64(e.strays[s].distance)
+	if e.repairing.Random != nil {
+		turn += 2 * e.repairing.Random.Float64()
 	}
 	e.coming.Push(int32(16*turn), int32(s))
 }
 
-func (e *erosion) next() (Site, bool) {
-	for e.coming.Len() > 0 && (e.due.Len() == 0 || e.mending.Haste > 0 && e.coming.First() <= 16*e.now) {
+func (e *peelOrder) next() (Site, bool) {
+	for e.coming.Len() > 0 && (e.due.Len() == 0 || e.repairing.DistanceWeight > 0 && e.coming.First() <= 16*e.now) {
 		_, s := e.coming.Pop()
 		e.due.Push(-e.strays[s].distance, s)
 	}
@@ -82,7 +82,7 @@ func (e *erosion) next() (Site, bool) {
 }
 
 // done ends the turn of a module, whether it left or not.
-func (e *erosion) done(s Site, t trip) {
+func (e *peelOrder) done(s Site, t trip) {
 	if t.arrival > 0 {
 		e.now = t.arrival
 	}

@@ -5,15 +5,15 @@ import (
 	"slices"
 )
 
-// A Mending says how to bring misplaced modules home.
-type Mending struct {
+// A Repairing says how to bring misplaced modules home.
+type Repairing struct {
 	// Work is the budget for all routes together. It steers how hard each is
 	// searched for, and is no strict limit.
 	Work int
-	// Haste is the steps by which a module's turn is put off for each cell of
+	// DistanceWeight is the steps by which a module's turn is put off for each cell of
 	// its way. If positive, modules go in the order of their arrival, which suits
 	// thin shapes; if negative, the farthest go first, which suits solid ones.
-	Haste float64
+	DistanceWeight float64
 	// Random, if not nil, varies the order of the modules.
 	Random *rand.Rand
 	// Progress, if not nil, is told how many modules are still misplaced, and
@@ -21,12 +21,12 @@ type Mending struct {
 	Progress func(misplaced int) bool
 }
 
-// Mend routes misplaced modules to the empty cells of the target, the farthest
+// Repair routes misplaced modules to the empty cells of the target, the farthest
 // first, each as early as the others allow. It adds steps where it must, and
 // reports whether the draft now ends in its target.
-func (d *Draft) Mend(m Mending) bool {
+func (d *Draft) Repair(m Repairing) bool {
 	// Each detour adds to the core, so there is an end to them.
-	for !d.mendStrays(m) {
+	for !d.repairMisplaced(m) {
 		if d.Stopped() || m.Progress != nil && !m.Progress(d.Misplaced()) || !d.growCore(m) {
 			return false
 		}
@@ -47,10 +47,10 @@ func (d *Draft) isHole(s Site) bool {
 // their order is renewed.
 const rounds = 6
 
-// mendStrays routes modules until none that is misplaced finds a way, and
+// repairMisplaced routes modules until none that is misplaced finds a way, and
 // reports whether none is left.
-func (d *Draft) mendStrays(m Mending) bool {
-	var order erosion
+func (d *Draft) repairMisplaced(m Repairing) bool {
+	var order peelOrder
 	left := order.survey(d, m)
 	allowance := max(m.Work/max(left, 1), 100)
 	if left > 100 {
@@ -92,7 +92,7 @@ func (d *Draft) mendStrays(m Mending) bool {
 // growCore breaks a deadlock, in which the misplaced modules hold together
 // parts that are home. It takes the largest such part as the core, and adds to
 // it the nearest module from outside that can go, be it home or not.
-func (d *Draft) growCore(m Mending) bool {
+func (d *Draft) growCore(m Repairing) bool {
 	core, inCore := d.core()
 	borders := func(s Site) bool {
 		return d.wanted[s] && d.Last()[s] == 0 && slices.ContainsFunc(d.sides[s][:], func(neighbor Site) bool {

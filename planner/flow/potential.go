@@ -7,14 +7,14 @@ import (
 	"cubeflow/planner/internal/draft"
 )
 
-// pressure is the potential of an ideal fluid that wells up in every misplaced
+// A potential is that of an ideal fluid that wells up in every misplaced
 // module and drains in every empty cell of the target. It flows through the
 // body, the target and the bridge between them. Its gradient in a cell is the
 // number of modules that have yet to pass there.
-type pressure struct {
+type potential struct {
 	draft   *draft.Draft
 	bridges [][]draft.Site
-	// at has the pressure of each site in the fluid, and an estimate for those
+	// at has the potential of each site in the fluid, and an estimate for those
 	// beside it.
 	at []float64
 	// speed has the magnitude of the flow in the same sites.
@@ -23,18 +23,18 @@ type pressure struct {
 	node  []int32
 	sites []draft.Site
 
-	solver    poisson.Solver
-	potential []float64
-	charge    []float32
+	solver poisson.Solver
+	values []float64
+	charge []float32
 }
 
 // update follows the draft's last configuration. It returns how far the fluid has
 // yet to travel, in all, or false if the fluid is in pieces.
-func (p *pressure) update(iterations int) (travel float64, ok bool) {
+func (p *potential) update(iterations int) (travel float64, ok bool) {
 	d := p.draft
 	p.collect()
 	p.solver.Reset()
-	p.potential, p.charge = p.potential[:0], p.charge[:0]
+	p.values, p.charge = p.values[:0], p.charge[:0]
 	last := d.Last()
 	for _, s := range p.sites {
 		neighbors := make([]int32, 0, 6)
@@ -51,27 +51,27 @@ func (p *pressure) update(iterations int) (travel float64, ok bool) {
 		if d.Wanted(s) {
 			charge--
 		}
-		p.potential, p.charge = append(p.potential, p.at[s]), append(p.charge, charge)
+		p.values, p.charge = append(p.values, p.at[s]), append(p.charge, charge)
 	}
 	if d.Spend(len(p.sites) / 2); d.Stopped() || !p.solver.Prepare() {
 		return 0, false
 	}
-	p.solver.Improve(p.potential, p.charge, func() bool {
+	p.solver.Improve(p.values, p.charge, func() bool {
 		d.Spend(len(p.sites) / 4)
 		iterations--
 		return iterations >= 0 && !d.Stopped()
 	})
 	for i, s := range p.sites {
-		p.at[s] = p.potential[i]
+		p.at[s] = p.values[i]
 	}
 	for i, s := range p.sites {
-		p.speed[s] = p.solver.Speed(p.potential, i)
+		p.speed[s] = p.solver.Speed(p.values, i)
 		travel += p.speed[s]
 	}
 	return travel, true
 }
 
-func (p *pressure) collect() {
+func (p *potential) collect() {
 	d := p.draft
 	p.grow()
 	clear(p.node)
@@ -89,10 +89,10 @@ func (p *pressure) collect() {
 	}
 }
 
-// burnBridges drops the bridges on which body and target have met, and those
+// dropBridges drops the bridges on which body and target have met, and those
 // that either has left, and reports whether there were any. A bridge behind the
 // body would let the fluid bypass its tail, which would then be left standing.
-func (p *pressure) burnBridges() bool {
+func (p *potential) dropBridges() bool {
 	d, last, before := p.draft, p.draft.Last(), len(p.bridges)
 	p.bridges = slices.DeleteFunc(p.bridges, func(bridge []draft.Site) bool {
 		body, target := false, false
@@ -108,14 +108,14 @@ func (p *pressure) burnBridges() bool {
 }
 
 // grow makes room for the sites that the draft has met since.
-func (p *pressure) grow() {
+func (p *potential) grow() {
 	more := p.draft.Sites() - len(p.at)
 	p.speed = append(p.speed, make([]float64, more)...)
 	p.at, p.node = append(p.at, make([]float64, more)...), append(p.node, make([]int32, more)...)
 }
 
-// extendTo estimates the pressure in an open site beside the fluid.
-func (p *pressure) extendTo(s draft.Site) {
+// extendTo estimates the potential in an open site beside the fluid.
+func (p *potential) extendTo(s draft.Site) {
 	if p.node[s] > 0 {
 		return
 	}
