@@ -11,15 +11,6 @@ import (
 )
 
 const (
-	iconAdd      ui.Icon = "P 9.5 6 16 9.6 16 17.4 9.5 21 3 17.4 3 9.6; L 3 9.6 9.5 13.3 16 9.6; L 9.5 13.3 9.5 21; L 19 2 19 8; L 16 5 22 5"
-	iconRemove   ui.Icon = "P 3.5 15 13.5 4.5 20.5 11.5 12.5 20 8.5 20; L 8 10.3 15 17.3; L 12.5 20 21 20"
-	iconPaint    ui.Icon = "P 4 4 17 4 17 10 4 10; L 17 7 20.5 7 20.5 13.5 11.5 13.5 11.5 16; P 10 16 13 16 13 21 10 21"
-	iconBox      ui.Icon = "P 9 4 22 10.5 22 15.5 15 19.5 2 13 2 8; L 2 8 15 14.5 22 10.5; L 15 14.5 15 19.5"
-	iconLine     ui.Icon = "P 3 16 8 16 8 21 3 21; P 16 3 21 3 21 8 16 8; L 8 16 16 8"
-	iconSelect   ui.Icon = "P 6 3.5 19 13 12.7 14 9 20"
-	iconMove     ui.Icon = "L 12 3 12 21; L 3 12 21 12; L 9.3 5.7 12 3 14.7 5.7; L 9.3 18.3 12 21 14.7 18.3; L 5.7 9.3 3 12 5.7 14.7; L 18.3 9.3 21 12 18.3 14.7"
-	iconFix      ui.Icon = "P 5 11 19 11 19 21 5 21; A 12 7.5 4 180 360; L 8 7.5 8 11; L 16 7.5 16 11; D 12 16 0.8"
-	iconObstacle ui.Icon = "P 3 5 21 5 21 19 3 19; L 3 12 21 12; L 9 5 9 12; L 15 12 15 19"
 	iconMirror   ui.Icon = "L 12 3 12 21; P 8.5 7 8.5 17 3 17; P 15.5 7 15.5 17 21 17"
 	iconScale    ui.Icon = "P 4 13 11 13 11 20 4 20; L 4 9 4 4 20 4 20 20 15 20; L 11 13 16.5 7.5; L 13 7.5 16.5 7.5 16.5 11"
 	iconCopy     ui.Icon = "P 9 9 20 9 20 20 9 20; L 5.5 15 4 15 4 4 15 4 15 5.5"
@@ -27,35 +18,14 @@ const (
 	iconPaste    ui.Icon = "L 8.5 5 5 5 5 21 19 21 19 5 15.5 5; P 8.5 3 15.5 3 15.5 7.5 8.5 7.5"
 )
 
-type shapeTool struct {
-	name, key string
-	icon      ui.Icon
-	hint      string
-}
-
-// shapeTools describes the tools, in the order of edit.Tool.
-func shapeTools() []shapeTool {
-	return []shapeTool{
-		{"Add", "A", iconAdd, "Click a face or the ground to add · drag from a face to draw · Shift removes · drag on empty space to orbit"},
-		{"Remove", "R", iconRemove, "Click or drag over modules and obstacles to remove them · drag on empty space to orbit"},
-		{"Paint", "U", iconPaint, "Click or drag over modules to paint them · Shift+click picks up a colour"},
-		{"Box", "B", iconBox, "Drag from corner to corner · Shift carves · Alt+drag orbits"},
-		{"Line", "W", iconLine, "Drag along a surface, or straight out of it · Shift carves · Alt+drag orbits"},
-		{"Select", "S", iconSelect, "Click, drag a rectangle, or double-click a connected part · Shift adds · " + ui.KeyLabel("Ctrl+click") + " takes away · Alt+drag orbits"},
-		{"Move", "M", iconMove, "Drag the selection, or a connected part, along the face you hold · with Shift, out of it · arrows nudge"},
-		{"Fix", "H", iconFix, "Click or drag over modules to fix them, or to free them again"},
-		{"Obstacle", "J", iconObstacle, "Click, or drag from corner to corner, to place obstacles · Shift carves · Alt+drag orbits"},
-	}
-}
-
-func (t shapeTool) actionID() string { return "tool-" + t.name }
+func toolID(t *edit.Tool) string { return "tool-" + t.Name }
 
 func (m *shapeMode) actions() []action {
 	var tools []action
-	for i, tool := range shapeTools() {
+	for _, tool := range edit.Tools() {
 		tools = append(tools, action{
-			id: tool.actionID(), label: tool.name, icon: tool.icon, keys: []string{tool.key},
-			selected: func() bool { return m.editor.Tool() == edit.Tool(i) }, run: func() { m.editor.SetTool(edit.Tool(i)) },
+			id: toolID(tool), label: tool.Name, icon: ui.Icon(tool.Icon), keys: []string{tool.Key},
+			selected: func() bool { return m.editor.Tool() == tool }, run: func() { m.editor.SetTool(tool) },
 		})
 	}
 	return slices.Concat(tools, []action{
@@ -93,8 +63,8 @@ func (m *shapeMode) selectionActions() []action {
 			run: func() { m.edited(func() error { e.Paste(); e.PlaceHeld(); return nil }) },
 		},
 		onSelection("delete", "Delete", ui.IconTrash, e.DeleteSelection, "Delete", "Backspace"),
-		onSelection("paint-selection", "Paint the selection", iconPaint, e.PaintSelection),
-		onSelection("fix-selection", "Fix or free the selection", iconFix, e.FixSelection),
+		onSelection("paint-selection", "Paint the selection", ui.Icon(edit.ToolPaint.Icon), e.PaintSelection),
+		onSelection("fix-selection", "Fix or free the selection", ui.Icon(edit.ToolFix.Icon), e.FixSelection),
 		{id: "rotate", label: "Rotate", icon: ui.IconTurnCCW, keys: []string{"Z"}, run: func() { m.transform("Rotate", edit.Rotate(sim.Axis(m.axis))) }},
 		{id: "mirror", label: "Mirror", icon: iconMirror, keys: []string{"Shift+Z"}, run: func() { m.transform("Mirror", edit.Mirror(sim.Axis(m.axis))) }},
 		nudge("Right", "Nudge right", onScreen(0)),

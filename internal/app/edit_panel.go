@@ -16,7 +16,7 @@ import (
 func (m *shapeMode) panel(col *ui.Column) {
 	m.toolGrid(col)
 	m.swatches(col)
-	if tool := m.editor.Tool(); (tool == edit.ToolBox || tool == edit.ToolObstacle) && !m.inLayer() {
+	if m.editor.Tool().Boxes && !m.inLayer() {
 		m.ui.Stepper(col.Labelled("Height"), &m.editor.Height, 1, 1000)
 	}
 	halves := col.Row().Split(2, ui.Gap)
@@ -31,15 +31,15 @@ func (m *shapeMode) panel(col *ui.Column) {
 }
 
 func (m *shapeMode) toolGrid(col *ui.Column) {
-	for row := range slices.Chunk(shapeTools(), 3) {
+	for row := range slices.Chunk(edit.Tools(), 3) {
 		for i, r := range col.Take(42).Split(3, 4) {
-			b := m.buttonFor(row[i].actionID())
+			b := m.buttonFor(toolID(row[i]))
 			ink := m.ui.Theme.Text
 			if b.Selected {
 				ink = m.ui.Theme.Accent
 			}
 			if m.ui.Button(r, ui.Button{Label: " ", Tip: b.Label, Key: b.Key, Selected: b.Selected}) {
-				m.do(row[i].actionID())
+				m.do(toolID(row[i]))
 			}
 			r = r.Inset(0, 3)
 			m.ui.Text(r.CutBottom(14), b.Label, ui.Style{Size: 11, Color: ink, Align: ui.Center})

@@ -3,6 +3,7 @@ package app
 import (
 	"fmt"
 	"image/color"
+	"strings"
 
 	"cubeflow/assets"
 	"cubeflow/internal/edit"
@@ -144,7 +145,7 @@ func (m *shapeMode) tip() string {
 }
 
 func (m *shapeMode) hint() string {
-	hint := shapeTools()[m.editor.Tool()].hint
+	hint := strings.ReplaceAll(m.editor.Tool().Hint, "Ctrl+click", ui.KeyLabel("Ctrl+click"))
 	if m.preview.Effect == edit.Adds && len(m.preview.Cells) == 1 {
 		return "At " + m.preview.Cells[0].String() + " · " + hint
 	}

@@ -129,7 +129,7 @@ func (m *shapeMode) pointer(p pointer) (took bool) {
 	e := m.editor
 	m.aim = m.aimAt(p)
 	switch {
-	case p.Pressed && e.Tool() == edit.ToolSelect && !e.Holding():
+	case p.Pressed && e.Tool().Marquee && !e.Holding():
 		at := image.Pt(int(p.X), int(p.Y))
 		m.marquee, took = &marquee{from: at, to: at}, true
 	case p.Pressed && e.Drags(m.aim):

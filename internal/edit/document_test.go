@@ -91,7 +91,7 @@ func randomEdit(t *rapid.T, doc *Document, e *ShapeEditor) {
 		}
 	}
 	gesture := func() {
-		e.SetTool(Tool(number(0, int(ToolObstacle))))
+		e.SetTool(Tools()[number(0, len(Tools())-1)])
 		e.Color, e.Height = color.RGBA{R: uint8(number(0, 1)), A: 255}, number(1, 2)
 		aim := aimAt(cell(), direction())
 		aim.Shift, aim.OnSolid = number(0, 3) == 0, slices.Contains(e.solids(), aim.Solid)

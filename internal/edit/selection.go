@@ -19,7 +19,7 @@ type ShapeEditor struct {
 
 	doc  *Document
 	side Side
-	tool Tool
+	tool *Tool
 
 	selection  []sim.Cell
 	selectedAt uint64 // the revision at which the selection was last checked
@@ -42,7 +42,9 @@ type lifted struct {
 var errNoSelection = errors.New("nothing is selected")
 
 // NewShapeEditor returns an editor of the start, with the tool that adds.
-func NewShapeEditor(doc *Document) *ShapeEditor { return &ShapeEditor{doc: doc, Height: 1} }
+func NewShapeEditor(doc *Document) *ShapeEditor {
+	return &ShapeEditor{doc: doc, Height: 1, tool: ToolAdd}
+}
 
 // Begin turns to a side, with the tool that adds. The clipboard stays.
 func (e *ShapeEditor) Begin(side Side) {

@@ -54,7 +54,7 @@ func TestGestures(t *testing.T) {
 	top := func(x, y, z int) Aim { return aimAt(sim.At(x, y, z), sim.PlusZ) }
 	tests := []struct {
 		name string
-		tool Tool
+		tool *Tool
 		aims []Aim
 		want []sim.Cell
 	}{
@@ -85,7 +85,7 @@ func TestGestures(t *testing.T) {
 
 func TestPaintSampleFixAndBlock(t *testing.T) {
 	e := NewShapeEditor(NewDocument(overTheEdge(), ""))
-	click := func(tool Tool, aim Aim) scenes.Scene {
+	click := func(tool *Tool, aim Aim) scenes.Scene {
 		e.SetTool(tool)
 		must(t, e.Click(aim))
 		return e.doc.Scene()
