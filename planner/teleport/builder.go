@@ -3,7 +3,10 @@ package teleport
 import (
 	"context"
 	"fmt"
+	"math"
 
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -20,7 +23,8 @@ func (t trip) destination() sim.Cell { return t[len(t)-1].To() }
 // A builder changes a configuration trip by trip, and records the schedule.
 // Once err is set its searches find nothing, so every loop comes to an end.
 type builder struct {
-	body
+	space   *motion.Space
+	modules *sim.Set
 	ctx     context.Context
 	options task.Options
 	err     error
@@ -29,6 +33,7 @@ type builder struct {
 	phaseEnd []sim.Phase // each phase with its last step
 	moves    int
 	walker   walkSearch
+	flood    lattice.Flood
 	lastWay  sim.Set // the cells of the latest trip
 	// winding asks for shortest walks. On limbs a sense of direction saves no
 	// time, and walkers on ways of unequal length hold each other up.
@@ -38,11 +43,39 @@ type builder struct {
 }
 
 func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
-	return &builder{ctx: ctx, options: options, winding: isWinding(problem.Start) || isWinding(problem.Target), body: body{
-		modules:   sim.NewSet(problem.Start),
-		fixed:     sim.NewSet(problem.Fixed),
-		obstacles: sim.NewSet(problem.Obstacles),
-	}}
+	return &builder{
+		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), ctx: ctx, options: options,
+		winding: isWinding(problem.Start) || isWinding(problem.Target),
+	}
+}
+
+// How many cells a search may look at.
+const (
+	nearbyDetour = 200
+	anyDetour    = math.MaxInt
+)
+
+// links returns modules that join all the neighbours of an empty cell, which
+// proves that the module lifted from it was free.
+func (b *builder) links(c sim.Cell, limit int) (links []sim.Cell, ok bool) {
+	neighbors := make([]sim.Cell, 0, len(sim.Directions))
+	for _, d := range sim.Directions {
+		if b.modules.Has(c.Neighbor(d)) {
+			neighbors = append(neighbors, c.Neighbor(d))
+		}
+	}
+	return b.flood.Link(nil, neighbors, b.modules.Neighbors, limit)
+}
+
+// canLift reports whether the module in c may move, as far as limit shows.
+func (b *builder) canLift(c sim.Cell, limit int) bool {
+	if b.space.Fixed().Has(c) {
+		return false
+	}
+	b.modules.Remove(c)
+	defer b.modules.Add(c)
+	_, free := b.links(c, limit)
+	return free
 }
 
 // reach turns the configuration into target, or names a cell it is stuck at.

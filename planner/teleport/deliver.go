@@ -22,7 +22,7 @@ func (b *builder) deliver(s *supply, goal sim.Cell) bool {
 // search of the whole surface, which costs more than going through a wall.
 func (b *builder) route(s *supply, leaf, goal sim.Cell) ([]trip, bool) {
 	// Fixed modules can split the core, and then a leaf may be what joins it.
-	free := b.fixed.Len() == 0 || b.canLift(leaf, anyDetour)
+	free := b.space.Fixed().Len() == 0 || b.canLift(leaf, anyDetour)
 	walk := func(limit int, distance func(sim.Cell) int) ([]trip, bool) {
 		if !free {
 			return nil, false

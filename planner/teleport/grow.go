@@ -3,6 +3,8 @@ package teleport
 import (
 	"slices"
 
+	"cubeflow/internal/base/heap"
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
@@ -14,7 +16,7 @@ type growth struct {
 	depth  *sim.Grid[int32]
 	// claimed holds the core and the holes beside it.
 	claimed sim.Set
-	holes   frontier[sim.Cell]
+	holes   heap.Stable[sim.Cell]
 	supply  *supply
 	placed  int
 }
@@ -38,8 +40,8 @@ func (b *builder) grow(target []sim.Cell) (unfilled sim.Cell, stuck bool) {
 	var postponed []sim.Cell
 	for progressed := false; b.err == nil; {
 		b.options.Report("grow", float64(g.placed-len(core))/float64(max(len(target)-len(core), 1)))
-		if !g.holes.empty() {
-			if hole := g.holes.pop(); g.fill(hole) {
+		if g.holes.Len() > 0 {
+			if hole := g.holes.Pop(); g.fill(hole) {
 				progressed = true
 			} else {
 				postponed = append(postponed, hole)
@@ -64,17 +66,17 @@ func (b *builder) grow(target []sim.Cell) (unfilled sim.Cell, stuck bool) {
 // largest.
 func (g *growth) firstCore(target []sim.Cell) []sim.Cell {
 	parts := sim.Components(slices.DeleteFunc(slices.Clone(target), func(c sim.Cell) bool { return !g.modules.Has(c) }))
-	if g.fixed.Len() == 0 {
+	if g.space.Fixed().Len() == 0 {
 		return parts[0]
 	}
-	return slices.Concat(slices.DeleteFunc(parts, func(part []sim.Cell) bool { return !slices.ContainsFunc(part, g.fixed.Has) })...)
+	return slices.Concat(slices.DeleteFunc(parts, func(part []sim.Cell) bool { return !slices.ContainsFunc(part, g.space.Fixed().Has) })...)
 }
 
 // queue ranks a hole by its depth in the target: filling from the inside out
 // shuts no hole in.
 func (g *growth) queue(hole sim.Cell) {
 	depth, _ := g.depth.Get(hole)
-	g.holes.push(hole, -int(depth))
+	g.holes.Push(-int(depth), hole)
 }
 
 // absorb adds a module to the core, with all in place that it joins to it.
@@ -125,20 +127,17 @@ func (g *growth) fillByLemma(holes []sim.Cell) bool {
 	return false
 }
 
-// depthsBelowSurface gives each cell's distance from the outside of the shape,
-// and leaves out the cells of its surface.
+// depthsBelowSurface gives each cell's distance from the outside of the shape.
 func depthsBelowSurface(shape *sim.Set) *sim.Grid[int32] {
-	const allFaces = 0b1111110
 	var surface []sim.Cell
 	for c := range shape.All() {
-		if shape.Neighbors(c) != allFaces {
+		if shape.Neighbors(c) != lattice.AllFaces {
 			surface = append(surface, c)
 		}
 	}
 	depths := new(sim.Grid[int32])
-	spread(shape, surface, func(c, from sim.Cell) {
-		depth, _ := depths.Get(from)
-		depths.Put(c, depth+1)
-	})
+	for c, depth := range new(lattice.Flood).From(surface, shape.Neighbors) {
+		depths.Put(c, int32(depth))
+	}
 	return depths
 }

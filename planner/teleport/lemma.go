@@ -38,7 +38,7 @@ func (b *builder) teleport(module, goal sim.Cell) ([]trip, bool) {
 		}
 		stations = slices.Delete(stations, nearest, nearest+1)
 		for _, beyond := range append(sim.Translated(faceAndEdgeOffsets, at.cell), goal) {
-			if reached.Has(beyond) || b.modules.Has(beyond) || b.obstacles.Has(beyond) || b.modules.Neighbors(beyond) == 0 {
+			if reached.Has(beyond) || b.modules.Has(beyond) || !b.space.Open(beyond) || b.modules.Neighbors(beyond) == 0 {
 				continue
 			}
 			if trips, ok := b.relayBetween(at.cell, beyond); ok {

@@ -3,6 +3,8 @@ package teleport
 import (
 	"slices"
 
+	"cubeflow/internal/base/heap"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
@@ -23,7 +25,7 @@ type relay struct {
 	thorough bool
 
 	nodes []relayNode
-	open  frontier[int]
+	open  heap.Stable[int]
 	seen  map[relayPlace]bool
 }
 
@@ -41,9 +43,9 @@ type relayNode struct {
 // handOverCost makes a relay prefer a walk of some length to one more module.
 const handOverCost = 4
 
-// relayHaste weighs the distance still to go. It exceeds the cost of a hand-over,
+// distanceWeight weighs the distance still to go. It exceeds the cost of a hand-over,
 // so the search presses on through a solid rather than spreading before it.
-const relayHaste = handOverCost + 2
+const distanceWeight = handOverCost + 2
 
 // find returns the trips that fill goal, in the order in which to make them.
 func (r relay) find(goal sim.Cell) ([]trip, bool) {
@@ -52,8 +54,8 @@ func (r relay) find(goal sim.Cell) ([]trip, bool) {
 	defer r.modules.Remove(goal)
 	r.nodes = []relayNode{{relayPlace: relayPlace{goal, goal}, module: true}}
 	r.seen = map[relayPlace]bool{}
-	for r.open.push(0, 0); !r.open.empty() && r.expand(); {
-		at := r.open.pop()
+	for r.open.Push(0, 0); r.open.Len() > 0 && r.expand(); {
+		at := r.open.Pop()
 		node := r.nodes[at]
 		if r.seen[r.key(node)] || node.module && at > 0 && !r.canSetOut(at) {
 			continue
@@ -82,16 +84,17 @@ func (r *relay) pushPredecessors(at int) {
 	}
 	r.modules.Remove(hole)
 	defer r.modules.Add(hole)
-	for back, taken := range r.supportedMoves(node.cell) {
+	for back, block := range r.space.Moves(node.cell, r.modules) {
+		taken := block == motion.EndTaken
 		earlier := relayNode{relayPlace{back.To(), hole}, back.Reverse(), at, node.cost + 1, taken}
-		if earlier.cell == hole || r.seen[r.key(earlier)] {
+		if block == motion.CornerTaken || earlier.cell == hole || r.seen[r.key(earlier)] {
 			continue
 		}
 		if taken && !r.spare(earlier.cell) {
 			earlier.cost += handOverCost
 		}
 		r.nodes = append(r.nodes, earlier)
-		r.open.push(len(r.nodes)-1, earlier.cost+relayHaste*r.distance(earlier.cell))
+		r.open.Push(earlier.cost+distanceWeight*r.distance(earlier.cell), len(r.nodes)-1)
 	}
 }
 
@@ -111,7 +114,7 @@ func (r *relay) canSetOut(at int) bool {
 	r.modules.Remove(node.cell)
 	defer r.modules.Add(node.cell)
 	t, _ := r.tripFrom(at)
-	return r.canWalk(t)
+	return !slices.ContainsFunc(t, func(m sim.Move) bool { return !r.space.Allows(m, r.modules) })
 }
 
 // tripFrom follows the nodes to the next hole.

@@ -1,6 +1,10 @@
 package teleport
 
-import "cubeflow/sim"
+import (
+	"cubeflow/internal/base/heap"
+	"cubeflow/internal/base/lattice"
+	"cubeflow/sim"
+)
 
 // A supply hands out the modules outside a connected core, such that each is
 // free when its turn comes: they are the leaves of a tree rooted in the core.
@@ -8,7 +12,7 @@ type supply struct {
 	tree sim.Grid[branch]
 	// Leaves in target cells are kept apart, as a last resort: the core may yet
 	// grow to reach them.
-	misplaced, placed frontier[sim.Cell]
+	misplaced, placed heap.Stable[sim.Cell]
 	target            *sim.Set
 	besideBranch      sim.Grid[int32]
 }
@@ -24,15 +28,20 @@ const leafChoices = 128
 func newSupply(modules *sim.Set, core []sim.Cell, target *sim.Set) *supply {
 	s := &supply{target: target}
 	var order []sim.Cell
-	spread(modules, core, func(c, from sim.Cell) {
+	var flood lattice.Flood
+	for c, depth := range flood.From(core, modules.Neighbors) {
+		if depth == 0 {
+			continue
+		}
+		from := flood.Parent(c)
 		parent, inTree := s.tree.Get(from)
 		if inTree {
 			parent.children++
 			s.tree.Put(from, parent)
 		}
-		s.tree.Put(c, branch{parent: from, depth: parent.depth + 1})
+		s.tree.Put(c, branch{parent: from, depth: int32(depth)})
 		order = append(order, c)
-	})
+	}
 	for _, c := range order {
 		s.offerIfLeaf(c)
 	}
@@ -44,9 +53,9 @@ func (s *supply) offerIfLeaf(c sim.Cell) {
 	switch {
 	case !inTree || b.children > 0:
 	case s.target.Has(c):
-		s.placed.push(c, -int(b.depth))
+		s.placed.Push(-int(b.depth), c)
 	default:
-		s.misplaced.push(c, -int(b.depth))
+		s.misplaced.Push(-int(b.depth), c)
 	}
 }
 
@@ -59,16 +68,17 @@ func (s *supply) isSpare(c sim.Cell) bool {
 // leafFor returns a leaf to send to goal. Deep ones have far to go and hold up
 // those they hang on, so depth counts as well as nearness.
 func (s *supply) leafFor(goal sim.Cell) (leaf sim.Cell, ok bool) {
-	for _, leaves := range [...]*frontier[sim.Cell]{&s.misplaced, &s.placed} {
+	for _, leaves := range [...]*heap.Stable[sim.Cell]{&s.misplaced, &s.placed} {
 		best := 0
-		for i := 0; i < min(len(leaves.entries), leafChoices); {
-			entry := leaves.entries[i]
-			if !s.tree.Has(entry.item) {
-				leaves.remove(i)
+		for i := 0; i < min(leaves.Len(), leafChoices); {
+			key, c := leaves.At(i)
+			rank, _ := heap.Split(key)
+			if !s.tree.Has(c) {
+				leaves.Remove(i)
 				continue
 			}
-			if cost := entry.item.Distance(goal) + 2*entry.rank; !ok || cost < best {
-				leaf, best, ok = entry.item, cost, true
+			if cost := c.Distance(goal) + 2*int(rank); !ok || cost < best {
+				leaf, best, ok = c, cost, true
 			}
 			i++
 		}

@@ -3,6 +3,7 @@ package teleport
 import (
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
@@ -38,13 +39,10 @@ func (b *builder) travelTo(target []sim.Cell) bool {
 
 // closePair returns a cell of each shape, each the nearest to the other.
 func closePair(a, b []sim.Cell) (inA, inB sim.Cell) {
-	nearest := func(cells []sim.Cell, to sim.Cell) sim.Cell {
-		return slices.MinFunc(cells, func(p, q sim.Cell) int { return p.Distance(to) - q.Distance(to) })
-	}
-	inB = nearest(b, sim.Bounds(a).Center())
-	for inA = nearest(a, inB); ; {
-		closerB := nearest(b, inA)
-		closerA := nearest(a, closerB)
+	inB = lattice.Nearest(b, sim.Bounds(a).Center())
+	for inA = lattice.Nearest(a, inB); ; {
+		closerB := lattice.Nearest(b, inA)
+		closerA := lattice.Nearest(a, closerB)
 		if closerA.Distance(closerB) == inA.Distance(inB) {
 			return inA, inB
 		}
@@ -56,29 +54,17 @@ func closePair(a, b []sim.Cell) (inA, inB sim.Cell) {
 // which only the last is in the target.
 func (b *builder) road(from, to sim.Cell, target *sim.Set) ([]sim.Cell, bool) {
 	// Obstacles may enclose either end, so the search must not run off for ever.
-	region := sim.Bounds(b.obstacles.Cells(), []sim.Cell{from, to})
-	region = region.Including(region.Min.Sub(sim.At(2, 2, 2))).Including(region.Max.Add(sim.At(2, 2, 2)))
-	limit := b.expansions + from.Distance(to) + 64*b.obstacles.Len() + 1
-	var cameFrom sim.Grid[sim.Direction]
-	var open frontier[sim.Cell]
-	cameFrom.Put(from, sim.NoDirection)
-	for open.push(from, 0); !open.empty() && b.expand() && b.expansions <= limit; {
-		c := open.pop()
-		if target.Has(c) {
-			road := []sim.Cell{c}
-			for !b.modules.Has(c) {
-				back, _ := cameFrom.Get(c)
-				c = c.Neighbor(back)
-				road = append(road, c)
-			}
-			slices.Reverse(road)
-			return road, true
-		}
-		for _, d := range sim.Directions {
-			if next := c.Neighbor(d); region.Contains(next) && !b.obstacles.Has(next) && !cameFrom.Has(next) {
-				cameFrom.Put(next, d.Opposite())
-				open.push(next, next.Distance(to))
-			}
+	region := lattice.Widen(sim.Bounds(b.space.Obstacles().Cells(), []sim.Cell{from, to}), 2)
+	limit := b.expansions + from.Distance(to) + 64*b.space.Obstacles().Len() + 1
+	road := lattice.PathSearch{
+		Open:        func(c sim.Cell) bool { return region.Contains(c) && b.space.Open(c) },
+		Continue:    func(int) bool { return b.expand() && b.expansions <= limit },
+		Arrived:     target.Has,
+		OldestFirst: true,
+	}.Find(from, to)
+	for i, c := range slices.Backward(road) {
+		if b.modules.Has(c) {
+			return road[i:], true
 		}
 	}
 	return nil, false

@@ -65,14 +65,16 @@ func (b *builder) loosen(part []sim.Cell, root sim.Cell) sim.Cell {
 	shape := sim.NewSet(part)
 	outer := b.outerModules(shape, slices.MaxFunc(part, sim.Cell.Compare))
 	farthest := root
-	spread(shape, []sim.Cell{root}, func(c, _ sim.Cell) {
+	for c := range b.flood.From([]sim.Cell{root}, shape.Neighbors) {
 		if outer.Has(c) {
 			farthest = c
 		}
-	})
+	}
 	shape.Remove(farthest)
-	rest := sim.NewSet([]sim.Cell{root})
-	spread(shape, []sim.Cell{root}, func(c, _ sim.Cell) { rest.Add(c) })
+	rest := new(sim.Set)
+	for c := range b.flood.From([]sim.Cell{root}, shape.Neighbors) {
+		rest.Add(c)
+	}
 	inner := rest.Without(shape.Cells())
 	if len(inner) == 0 || b.err != nil {
 		return farthest

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"cubeflow/internal/base/heap"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
@@ -11,7 +13,7 @@ import (
 type walkSearch struct {
 	arrivals sim.Grid[arrival]
 	reached  []sim.Cell
-	open     frontier[sim.Cell]
+	open     heap.Stable[sim.Cell]
 }
 
 // An arrival is the move by which a search first came to a cell.
@@ -28,14 +30,15 @@ func (b *builder) explore(from sim.Cell, limit int, estimate func(sim.Cell) int)
 	for _, c := range w.reached {
 		w.arrivals.Delete(c)
 	}
-	w.reached, w.open.entries = append(w.reached[:0], from), w.open.entries[:0]
+	w.reached = append(w.reached[:0], from)
+	w.open.Clear()
 	w.arrivals.Put(from, arrival{})
-	for w.open.push(from, 0); !w.open.empty() && len(w.reached) < limit && b.expand(); {
-		c := w.open.pop()
+	for w.open.Push(0, from); w.open.Len() > 0 && len(w.reached) < limit && b.expand(); {
+		c := w.open.Pop()
 		here, _ := w.arrivals.Get(c)
-		for move, taken := range b.supportedMoves(c) {
+		for move, block := range b.space.Moves(c, b.modules) {
 			next := move.To()
-			if taken || w.arrivals.Has(next) {
+			if block != motion.Clear || w.arrivals.Has(next) {
 				continue
 			}
 			w.arrivals.Put(next, arrival{move.First, move.Second, here.moves + 1})
@@ -49,7 +52,7 @@ func (b *builder) explore(from sim.Cell, limit int, estimate func(sim.Cell) int)
 			if b.lastWay.Has(next) {
 				rank += b.laneCost()
 			}
-			w.open.push(next, rank)
+			w.open.Push(rank, next)
 		}
 	}
 	return nil, false

@@ -5,14 +5,16 @@ import (
 	"fmt"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
 const (
 	// maxBridging bounds the length of all bridges together.
 	maxBridging = 1_000_000
-	// maxDetour bounds the cells visited in search of a way round obstacles.
-	maxDetour = 2_000_000
+	// maxDetour bounds the cells reached in search of a way round obstacles. A
+	// straight way reaches five for each of its own.
+	maxDetour = 6 * maxBridging
 )
 
 // Bridge joins the parts of a shape with the shortest bridges that span them,
@@ -55,45 +57,14 @@ func Bridge(s Shape, limits Limits) (Shape, error) {
 }
 
 // route returns a shortest path from one cell to another, both included, or nil.
-// It is A* search: a step toward the goal costs nothing beyond the estimate,
-// and any other costs two, so two stacks serve as the queue.
 func route(from, to sim.Cell, avoid *sim.Set) []sim.Cell {
-	type visit struct {
-		cell sim.Cell
-		back sim.Direction
-	}
-	var seen sim.Grid[sim.Direction]
-	for level := []visit{{cell: to}}; len(level) > 0 && seen.Len() < maxDetour; {
-		var farther []visit
-		for len(level) > 0 && !seen.Has(from) {
-			v := level[len(level)-1]
-			level = level[:len(level)-1]
-			if seen.Has(v.cell) {
-				continue
-			}
-			seen.Put(v.cell, v.back)
-			for _, d := range sim.Directions {
-				switch next := v.cell.Neighbor(d); {
-				case next != from && (avoid.Has(next) || !inRange(next)):
-				case next.Distance(from) < v.cell.Distance(from):
-					level = append(level, visit{next, d.Opposite()})
-				default:
-					farther = append(farther, visit{next, d.Opposite()})
-				}
-			}
-		}
-		if seen.Has(from) {
-			path := []sim.Cell{from}
-			for c := from; c != to; {
-				back, _ := seen.Get(c)
-				c = c.Neighbor(back)
-				path = append(path, c)
-			}
-			return path
-		}
-		level = farther
-	}
-	return nil
+	path := lattice.PathSearch{
+		Open:     func(c sim.Cell) bool { return c == from || !avoid.Has(c) && inRange(c) },
+		Continue: func(reached int) bool { return reached < maxDetour },
+		Shortest: true,
+	}.Find(to, from)
+	slices.Reverse(path)
+	return path
 }
 
 // A union tracks which parts are joined already.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
@@ -23,12 +24,11 @@ type gap struct {
 // shortestGaps returns, for every part but the first and largest, the shortest
 // gap to any other. The cost does not depend on how far apart they lie.
 func shortestGaps(parts [][]sim.Cell) []gap {
-	const enclosed = sim.Faces(0b111_1110)
 	var sites []site
 	for part, cells := range parts {
 		occupied := sim.NewSet(cells)
 		for _, c := range cells {
-			if occupied.Neighbors(c) != enclosed {
+			if occupied.Neighbors(c) != lattice.AllFaces {
 				sites = append(sites, site{c, part})
 			}
 		}

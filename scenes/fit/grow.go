@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
@@ -69,7 +70,7 @@ func (g *grower) coat(first int, allowed func(sim.Cell) bool) {
 	for i := first; i < len(g.shape.Cells); i++ {
 		for _, d := range sim.Directions {
 			if c := g.shape.Cells[i].Neighbor(d); !g.index.Has(c) && seen.Add(c) && allowed(c) {
-				spots = append(spots, spot{c, i, neighborhoodOf(c, g.index.Has).count(), remoteness(c, g.box)})
+				spots = append(spots, spot{c, i, lattice.Around(c, g.index.Has).Len(), remoteness(c, g.box)})
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
@@ -27,16 +28,27 @@ func trim(s Shape, count int, fullness []float64, keep *sim.Set) (Shape, error) 
 			if t.shortestRow(c) < minRow {
 				return false
 			}
-			around := neighborhoodOf(c, t.left.Has)
-			return around.bypassed() && !around.punctures()
+			around := lattice.Around(c, t.left.Has)
+			return around.Bypasses(lattice.BlockCenter) && !punctures(around)
 		})
 	}
-	t.peel(order, func(c sim.Cell) bool { return neighborhoodOf(c, t.left.Has).bypassed() })
+	t.peel(order, func(c sim.Cell) bool { return lattice.Around(c, t.left.Has).Bypasses(lattice.BlockCenter) })
 	t.prune(order)
 	if t.left.Len() > count {
 		return Shape{}, fmt.Errorf("no way was found to keep its fixed modules connected with fewer than %d modules", t.left.Len())
 	}
 	return s.only(t.left), nil
+}
+
+// punctures reports whether removing the middle cell of a block would pierce a
+// wall or leave a hidden hollow.
+func punctures(around lattice.Window) bool {
+	empty := lattice.Block &^ lattice.BlockCenter &^ around
+	reached := empty & -empty
+	for last := lattice.Window(0); reached != last; {
+		last, reached = reached, reached.Dilate()&empty
+	}
+	return empty&lattice.BlockFaces == 0 || reached != empty
 }
 
 type trimmer struct {
@@ -78,7 +90,7 @@ func removalOrder(cells []sim.Cell, fullness []float64, occupied *sim.Set) []sim
 	box := sim.Bounds(cells)
 	ranks := make([]ranked, len(cells))
 	for i, c := range cells {
-		ranks[i] = ranked{cell: c, neighbors: neighborhoodOf(c, occupied.Has).count(), remoteness: remoteness(c, box)}
+		ranks[i] = ranked{cell: c, neighbors: lattice.Around(c, occupied.Has).Len(), remoteness: remoteness(c, box)}
 		if fullness != nil {
 			ranks[i].fullness = fullness[i]
 		}

@@ -1,6 +1,10 @@
 package lattice
 
-import "cubeflow/sim"
+import (
+	"math/bits"
+
+	"cubeflow/sim"
+)
 
 // A Window is a set of cells within up to seven layers of 3×3, in which
 // connectivity takes a few shifts. Cell (u, v) of layer i is bit 9i+3u+v.
@@ -30,6 +34,9 @@ func Around(c sim.Cell, has func(sim.Cell) bool) (w Window) {
 	}
 	return w &^ BlockCenter
 }
+
+// Len returns the number of cells.
+func (w Window) Len() int { return bits.OnesCount64(uint64(w)) }
 
 // Spread returns the cells of w and those that share a face with one.
 func (w Window) Spread() Window {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/exact/internal/sat"
 	"cubeflow/sim"
 )
@@ -78,13 +79,9 @@ func (s *step) firmest(part []sim.Cell) sim.Cell {
 
 // reach returns the cells that a backbone could link to from without crossing wall.
 func (s *step) reach(from sim.Cell, wall *sim.Set) *sim.Set {
-	seen := sim.NewSet([]sim.Cell{from})
-	for queue := []sim.Cell{from}; len(queue) > 0; queue = queue[1:] {
-		for _, d := range sim.Directions {
-			if next := queue[0].Neighbor(d); s.still.Has(next) && !wall.Has(next) && seen.Add(next) {
-				queue = append(queue, next)
-			}
-		}
+	seen := new(sim.Set)
+	for c := range new(lattice.Flood).From([]sim.Cell{from}, func(c sim.Cell) sim.Faces { return s.still.Neighbors(c) &^ wall.Neighbors(c) }) {
+		seen.Add(c)
 	}
 	return seen
 }

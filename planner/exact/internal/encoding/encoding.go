@@ -70,7 +70,7 @@ func (e *Encoding) occupancy(t int) *literals {
 	occupied := new(literals)
 	known := t == 0 || t == len(e.region.frames)-1
 	for _, c := range e.region.frames[t].Cells() {
-		if known || e.region.fixed.Has(c) {
+		if known || e.region.space.Fixed().Has(c) {
 			occupied.Put(c, sat.True)
 		} else {
 			occupied.Put(c, e.Formula.Variable())

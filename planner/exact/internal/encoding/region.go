@@ -4,6 +4,8 @@ import (
 	"context"
 	"iter"
 
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
@@ -15,12 +17,12 @@ import (
 // supports are occupied at both times. Schedules can be reversed, so the same
 // holds from the target backward.
 type region struct {
-	frames           []*sim.Set
-	fixed, obstacles *sim.Set
+	frames []*sim.Set
+	space  *motion.Space
 }
 
 func newRegion(ctx context.Context, p sim.Problem, makespan, maxCells int) (*region, error) {
-	r := &region{fixed: sim.NewSet(p.Fixed), obstacles: sim.NewSet(p.Obstacles)}
+	r := &region{space: motion.NewSpace(p)}
 	// A move ends beside its support, so a module is never more than t cells
 	// from the start, nor more than makespan-t from the target.
 	fromTarget := measure(p.Target, makespan-1, maxCells)
@@ -67,34 +69,17 @@ func (r *region) successors(frame *sim.Set, allowed func(sim.Cell) bool) *sim.Se
 // no fixed module or obstacle.
 func (r *region) movesFrom(c sim.Cell, still *sim.Set) iter.Seq[sim.Move] {
 	return func(yield func(sim.Move) bool) {
-		if r.fixed.Has(c) {
+		fixed := r.space.Fixed()
+		if fixed.Has(c) {
 			return
 		}
-		beside := still.Neighbors(c)
-		for _, first := range sim.Directions {
-			ahead := c.Neighbor(first)
-			if r.closed(ahead) {
-				continue
-			}
-			slides := false
-			for _, side := range first.Sides() {
-				if !beside.Has(side) {
-					continue
-				}
-				end := ahead.Neighbor(side)
-				slides = slides || still.Has(end)
-				if !r.closed(end) && !yield(sim.Convex(c, first, side)) {
-					return
-				}
-			}
-			if slides && !yield(sim.Slide(c, first)) {
+		for m := range r.space.Moves(c, still) {
+			if !fixed.Has(c.Neighbor(m.First)) && !fixed.Has(m.To()) && !yield(m) {
 				return
 			}
 		}
 	}
 }
-
-func (r *region) closed(c sim.Cell) bool { return r.fixed.Has(c) || r.obstacles.Has(c) }
 
 // still returns the cells that can belong to the backbone of step t, counted from 0.
 func (r *region) still(t int) *sim.Set {
@@ -130,21 +115,12 @@ type distances struct {
 // measure goes out to the given radius, or until it has about maxCells cells.
 func measure(shape []sim.Cell, radius, maxCells int) *distances {
 	d := new(distances)
-	for _, c := range shape {
-		d.cells.Put(c, 0)
-	}
-	for shell := shape; d.radius < radius && d.cells.Len() < maxCells; {
-		d.radius++
-		var next []sim.Cell
-		for _, c := range shell {
-			for _, direction := range sim.Directions {
-				if neighbor := c.Neighbor(direction); !d.cells.Has(neighbor) {
-					d.cells.Put(neighbor, int32(d.radius))
-					next = append(next, neighbor)
-				}
-			}
+	for c, distance := range new(lattice.Flood).From(shape, func(sim.Cell) sim.Faces { return lattice.AllFaces }) {
+		if distance > d.radius && (d.radius >= radius || d.cells.Len() >= maxCells) {
+			break
 		}
-		shell = next
+		d.radius = distance
+		d.cells.Put(c, int32(distance))
 	}
 	return d
 }

@@ -2,6 +2,7 @@ package encoding
 
 import (
 	"cubeflow/planner/exact/internal/sat"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
@@ -138,11 +139,11 @@ func (s *step) supportSlides(c sim.Cell) {
 		if slide == sat.False {
 			continue
 		}
-		var rails [4]sat.Lit
-		for i, side := range d.Sides() {
-			rails[i] = s.rail(c.Neighbor(side), d)
+		rails := make([]sat.Lit, 0, 4)
+		for beside := range motion.Supports(sim.Slide(c, d)) {
+			rails = append(rails, s.rail(beside, d))
 		}
-		s.formula.Imply(slide, rails[:]...)
+		s.formula.Imply(slide, rails...)
 	}
 }
 
@@ -168,7 +169,9 @@ func (s *step) turn(c sim.Cell) {
 			f.Imply(in, s.turnsOut.across(c, d)...)
 			f.Imply(in, s.stays.around(behind, sides[:])...)
 			for _, side := range sides {
-				f.Add(-in, -s.turnsOut[side].at(c), s.stays.at(behind.Neighbor(side)))
+				for pivot := range motion.Supports(sim.Convex(behind, d, side)) {
+					f.Add(-in, -s.turnsOut[side].at(c), s.stays.at(pivot))
+				}
 			}
 			// Only a transition in the same direction clears the corner in time.
 			f.Add(-in, -s.before.at(c), s.turnsIn[d].at(ahead))

@@ -24,9 +24,7 @@ func (c *collisions) between(a, b sim.Move) bool {
 	}
 	verdict := &c.verdicts[(int((x*span+y)*span+z)*pathCount+pathIndex(a))*pathCount+pathIndex(b)]
 	if !verdict.known {
-		// Collisions are reported before missing supports.
-		v := sim.NewState(sim.Problem{Start: []sim.Cell{a.From, b.From}}).Check(sim.Step{a, b})
-		verdict.known, verdict.collide = true, v != nil && v.Rule == sim.RuleCollision
+		verdict.known, verdict.collide = true, sim.Collide(a, b)
 	}
 	return verdict.collide
 }

@@ -111,6 +111,7 @@ func (x *expansion) connected(backbone members) bool {
 }
 
 // collect lists the candidates of a module, and reports whether there are any.
+// It is motion.Supports over sites, which spares every look-up of a cell.
 func (x *expansion) collect(module int) bool {
 	s, from := x.space, x.config[module]
 	x.candidates[module] = x.candidates[module][:0]

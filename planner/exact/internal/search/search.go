@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
@@ -38,8 +39,8 @@ func (e end) other() end { return start + target - e }
 // A Space is the set of configurations of one problem. It belongs to one goroutine.
 type Space struct {
 	// ends holds the cells of the mobile modules in the start and in the target.
-	ends      [2][]sim.Cell
-	obstacles *sim.Set
+	ends    [2][]sim.Cell
+	terrain *motion.Space
 	// groups gives each fixed module the bit of its connected group.
 	groups    sim.Grid[members]
 	allGroups members
@@ -79,7 +80,7 @@ func New(p sim.Problem) *Space {
 	}
 	s := &Space{
 		ends:       [2][]sim.Cell{start: fixed.Without(p.Start), target: fixed.Without(p.Target)},
-		obstacles:  sim.NewSet(p.Obstacles),
+		terrain:    motion.NewSpace(p),
 		sites:      []*site{nil},
 		symmetries: symmetriesOf(p),
 		random:     newKeySource(),

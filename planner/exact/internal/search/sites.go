@@ -14,7 +14,7 @@ type site struct {
 	cell sim.Cell
 	// neighbors are filled in on demand, by direction; 0 is not yet known.
 	neighbors [len(sim.Directions) + 1]siteID
-	// closed is set for a fixed module or an obstacle.
+	// closed is set for a fixed module or a cell that may not be entered.
 	closed, fixed bool
 	// anchors has a bit for each connected group of fixed modules that touches the cell.
 	anchors members
@@ -46,7 +46,7 @@ func (s *Space) siteAt(c sim.Cell) siteID {
 		return id
 	}
 	created := &site{cell: c, fixed: s.groups.Has(c)}
-	created.closed = created.fixed || s.obstacles.Has(c)
+	created.closed = created.fixed || !s.terrain.Open(c)
 	for _, d := range sim.Directions {
 		group, _ := s.groups.Get(c.Neighbor(d))
 		created.anchors |= group
