@@ -1,7 +1,6 @@
 package sim_test
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -9,15 +8,11 @@ import (
 	"cubeflow/scenes"
 )
 
-// The name of each reference case begins with its verdict.
-func TestReferenceCases(t *testing.T) {
-	shared := os.Getenv("CUBEFLOW_SHARED")
-	if shared == "" {
-		t.Skip("CUBEFLOW_SHARED names no folder of reference material")
-	}
-	paths, err := filepath.Glob(filepath.Join(shared, "cases", "*.json"))
+// The name of each case begins with its verdict.
+func TestRuleCases(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join("testdata", "cases", "*.json"))
 	if err != nil || len(paths) == 0 {
-		t.Fatalf("no cases in %s: %v", shared, err)
+		t.Fatalf("no cases: %v", err)
 	}
 	for _, path := range paths {
 		file, err := scenes.Load(path)
