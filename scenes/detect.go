@@ -5,61 +5,42 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"strings"
 
-	"cubeflow/scenes/internal/celltext"
+	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
+	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/scenes/internal/report"
-	"cubeflow/scenes/internal/slider"
-	"cubeflow/scenes/internal/visiblesim"
-	"cubeflow/scenes/internal/vox"
-	"cubeflow/scenes/internal/webvis"
-)
-
-// Bare JSON lists have no name that a user could choose, and are reported as Cells or CubeSlider.
-const (
-	cellList Format = "list of cells"
-	cubeList Format = "list of cubes"
-)
-
-var (
-	cellListStart = regexp.MustCompile(`^\s*\[\s*\[`)
-	cubeListStart = regexp.MustCompile(`^\s*\[\s*\{`)
-	// titledJSON matches up to an object that comes after a title or a comment.
-	titledJSON = regexp.MustCompile(`^((?:[ \t]*(?:[^\s{\[<].*)?\n){1,20}?)\s*\{\s*"[^"\n]*"\s*:`)
 )
 
 // detect finds the format of a file from its content.
-func detect(source input.Source) (Format, error) {
+func detect(source input.Source) (*exchange.Format, error) {
 	if err := source.CheckPacking(); err != nil {
-		return "", err
+		return nil, err
 	}
 	content, err := source.Bytes()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	if head, err := input.Head(content); err != nil || vox.Resembles(head) {
-		return Vox, err
+	head, err := input.Head(content)
+	if format := findFormat(func(f *exchange.Format) bool { return f.Magic != nil && f.Magic(head) }); format != nil || err != nil {
+		return format, err
 	}
 	text, err := source.Text()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	head, err := significantHead(text)
-	if err != nil {
-		return "", err
+	if head, err = significantHead(text); err != nil {
+		return nil, err
 	}
-	if format, err := detectText(head); format != Native {
-		return format, err
+	if format := findFormat(func(f *exchange.Format) bool { return f.Marked != nil && f.Marked(head) }); format != nil {
+		return format, nil
 	}
-	object, err := openJSON(source, new(report.Notices))
-	if err != nil {
-		return "", err
+	if jsonscan.BeginsObject(head) {
+		survey := surveyJSON(jsonscan.Open(source, new(report.Notices)))
+		return survey.format()
 	}
-	survey := surveyJSON(object)
-	return survey.format()
+	return guess(head)
 }
 
 // significantHead returns the beginning of a text, from where it stops being blank.
@@ -75,42 +56,23 @@ func significantHead(text *bufio.Reader) ([]byte, error) {
 	}
 }
 
-// detectText answers Native for every JSON object: it takes the keys to tell them apart.
-func detectText(head []byte) (Format, error) {
+// guess finds the format of a text that has no mark of one.
+func guess(head []byte) (*exchange.Format, error) {
 	trimmed := bytes.TrimSpace(head)
 	switch {
 	case len(trimmed) == 0:
-		return "", errors.New("the file is empty")
-	case webvis.HasHeader(head):
-		return WebVis, nil
-	case slider.ResemblesMoves(head):
-		return "", ErrMoveList
-	case trimmed[0] == '{' || titledJSON.Match(head):
-		return Native, nil
-	case cellListStart.Match(head):
-		return cellList, nil
-	case cubeListStart.Match(head):
-		return cubeList, nil
+		return nil, errors.New("the file is empty")
 	case bytes.IndexByte(head, 0) >= 0:
-		return "", fmt.Errorf("the file is %s", describeBinary(head))
-	case visiblesim.Resembles(head):
-		return VisibleSim, nil
-	case webvis.Resembles(head) && !celltext.HasHeader(head):
-		return WebVis, nil
+		return nil, fmt.Errorf("the file is %s", describeBinary(head))
 	}
-	switch table, delimited := celltext.ResemblesTable(head); {
-	case delimited:
-		return CSV, nil
-	case table:
-		return Cells, nil
-	case celltext.ResemblesLayers(head):
-		return Layers, nil
+	if format := findFormat(func(f *exchange.Format) bool { return f.Resembles != nil && f.Resembles(head) }); format != nil {
+		return format, nil
 	}
 	firstLine, _, _ := bytes.Cut(trimmed, []byte("\n"))
 	blank, _, _ := bytes.Cut(head, firstLine)
 	line := 1 + bytes.Count(blank, []byte("\n"))
-	return "", report.Line(line).Errorf("%s begins no known format: expected JSON, .scen, .vox, VisibleSim XML, "+
-		`lines of "x y z", or layers drawn with # and .`, report.Excerpt(string(firstLine)))
+	return nil, report.Line(line).Errorf(`%s begins no known format: expected lines of "x y z", layers drawn with # and ., or one of %s`,
+		report.Excerpt(string(firstLine)), strings.Join(Endings(), ", "))
 }
 
 func describeBinary(head []byte) string {
@@ -122,27 +84,5 @@ func describeBinary(head []byte) string {
 	case begins("\x89PNG"), begins("GIF8"), begins("\xff\xd8\xff"):
 		return "a picture, not a scene"
 	}
-	return "binary, and not a MagicaVoxel file, which is the only binary format that can be read"
-}
-
-// openJSON opens a text at its JSON. Lines of text before that count as empty ones.
-func openJSON(source input.Source, notices *report.Notices) (io.Reader, error) {
-	text, err := source.Text()
-	if err != nil {
-		return nil, err
-	}
-	head, err := input.Head(text)
-	if err != nil {
-		return nil, err
-	}
-	var title string
-	if match := titledJSON.FindSubmatch(head); match != nil {
-		title = string(match[1])
-	}
-	if strings.TrimSpace(title) == "" {
-		return text, nil
-	}
-	notices.Addf(1, "the text %s before the JSON was left out", report.Excerpt(strings.TrimSpace(title)))
-	_, err = text.Discard(len(title))
-	return io.MultiReader(strings.NewReader(strings.Repeat("\n", strings.Count(title, "\n"))), text), err
+	return "binary, and in no format that can be read"
 }

@@ -3,9 +3,9 @@ package scenes
 import (
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
+	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/scenes/internal/report"
 )
@@ -18,7 +18,7 @@ type jsonSurvey struct {
 	versionErr          error
 	otherFormat         string
 	// hint is the format of the first key that only one format has.
-	hint Format
+	hint *exchange.Format
 	// refusal is set by a key of a program whose files we do not read.
 	refusal error
 	// syntaxErr is the error that ended the survey early.
@@ -28,9 +28,8 @@ type jsonSurvey struct {
 // surveyJSON looks through the keys in a pass of its own, since they may come in any order and
 // a newer version must be refused before its content is misread. For a file that begins with
 // its format and version, as ours do, the pass ends there.
-func surveyJSON(text io.Reader) jsonSurvey {
+func surveyJSON(s *jsonscan.Scanner) jsonSurvey {
 	var survey jsonSurvey
-	s := jsonscan.New(text, new(report.Notices))
 	for key := range s.Members("an object") {
 		switch key = strings.ToLower(key); {
 		case key == "format" && s.Peek() == '"':
@@ -65,17 +64,11 @@ func (j *jsonSurvey) readVersion(s *jsonscan.Scanner) {
 }
 
 func (j *jsonSurvey) note(key string, firstByte byte) {
-	if j.hint != "" {
-		return
+	if j.hint == nil {
+		j.hint = findFormat(func(f *exchange.Format) bool { return f.Key != nil && f.Key(key, firstByte) })
 	}
-	switch isList := firstByte == '['; {
-	case isList && key == "start":
-		j.hint = Native
-	case isList && key == "modules", firstByte == '{' && key == "initial":
-		j.hint = Pathfinder
-	case isList && (key == "cubes" || key == "squares"):
-		j.hint = CubeSlider
-	case isList && key == "movepaths":
+	switch {
+	case key == "movepaths" && firstByte == '[':
 		j.refusal = ErrMoveList
 	case key == "balls" || key == "walls":
 		j.refusal = errors.New(`the file has "balls" and "walls": it comes from the program that preceded SquareSlider, and holds no squares`)
@@ -83,24 +76,24 @@ func (j *jsonSurvey) note(key string, firstByte byte) {
 }
 
 // format returns the format of the surveyed file, or says why it has none.
-func (j *jsonSurvey) format() (Format, error) {
-	native := j.declared || j.hint == Native
+func (j *jsonSurvey) format() (*exchange.Format, error) {
+	native := j.declared || j.hint == &nativeFormat
 	switch {
 	case j.declared && j.versioned:
-		return Native, j.versionErr
-	case !native && j.hint != "":
+		return &nativeFormat, j.versionErr
+	case !native && j.hint != nil:
 		return j.hint, nil
 	case j.syntaxErr != nil:
-		return "", j.syntaxErr
+		return nil, j.syntaxErr
 	case j.declared:
-		return "", fmt.Errorf(`the key "version" is missing: add "version": %d`, fileVersion)
+		return nil, fmt.Errorf(`the key "version" is missing: add "version": %d`, fileVersion)
 	case j.otherFormat != "":
-		return "", fmt.Errorf(`the file gives its format as %s, and a scene file has "format": %q`, report.Excerpt(j.otherFormat), Native)
+		return nil, fmt.Errorf(`the file gives its format as %s, and a scene file has "format": %q`, report.Excerpt(j.otherFormat), Native)
 	case native:
-		return "", fmt.Errorf(`the key "format" is missing: a scene file has "format": %q and "version": %d`, Native, fileVersion)
+		return nil, fmt.Errorf(`the key "format" is missing: a scene file has "format": %q and "version": %d`, Native, fileVersion)
 	case j.refusal != nil:
-		return "", j.refusal
+		return nil, j.refusal
 	}
-	return "", errors.New(`the JSON is in no known format: it has none of the lists "start" (cubeflow), ` +
+	return nil, errors.New(`the JSON is in no known format: it has none of the lists "start" (cubeflow), ` +
 		`"modules" (Pathfinder, 3DTiler), "cubes" and "squares" (CubeSlider, SquareSlider)`)
 }

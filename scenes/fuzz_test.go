@@ -6,6 +6,7 @@ import (
 	"io"
 	"testing"
 
+	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
 	"cubeflow/scenes/internal/report"
 	"cubeflow/scenes/internal/slider"
@@ -41,9 +42,8 @@ func fuzzParser(f *testing.F, format Format, seeds ...string) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		l := loader{source: input.NewSource(bytes.NewReader(data)), format: format}
-		if scene, err := l.readScene(); err == nil {
-			checkSurvives(t, scene)
+		if file, err := loadAs(format.find(), exchange.Input{Source: input.NewSource(bytes.NewReader(data))}); err == nil {
+			checkSurvives(t, file.Scene)
 		}
 	})
 }
@@ -77,7 +77,7 @@ func FuzzTable(f *testing.F) {
 	fuzzParser(f, Cells, fixture(f, "cells.csv"), "Title\n# x y z\n1 2 3.0\n(4, 5)\n", "sep=;\n\"id\";y;x;r;g;b\n1;2,0;3;4;5;6\n")
 }
 
-func FuzzCellList(f *testing.F) { fuzzParser(f, cellList, "[[1, 2, 3], [4, 5]]") }
+func FuzzCellList(f *testing.F) { fuzzParser(f, "list", "[[1, 2, 3], [4, 5]]") }
 
 func FuzzLayers(f *testing.F) {
 	fuzzParser(f, Layers, fixture(f, "layers.txt"), "Title\nz=3\n # . █\n---\n", "1,0,@\n")

@@ -4,18 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
 
-	"cubeflow/scenes/internal/celltext"
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
-	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/scenes/internal/report"
 	"cubeflow/scenes/internal/slider"
-	"cubeflow/scenes/internal/visiblesim"
-	"cubeflow/scenes/internal/vox"
-	"cubeflow/scenes/internal/webvis"
 	"cubeflow/sim"
 )
 
@@ -28,7 +24,7 @@ type File struct {
 }
 
 // ErrMoveList is the error for a file that holds moves but no cells. [LoadMoves] reads it.
-var ErrMoveList = errors.New("the file is a move list, which has no cells of its own")
+var ErrMoveList = slider.ErrMoveList
 
 // Load reads a file in any format, plain or gzipped. The content decides the format, not the
 // name. Two kinds of file are completed from the same folder: Pathfinder's X_initial.json takes
@@ -45,15 +41,12 @@ func LoadFrame(path string, frame int) (File, error) {
 }
 
 // Read is [Load] for a stream, which has no folder to complete it from.
-func Read(r io.Reader) (File, error) {
-	l := loader{source: input.NewSource(r)}
-	return l.load()
-}
+func Read(r io.Reader) (File, error) { return load(exchange.Input{Source: input.NewSource(r)}) }
 
 // LoadMoves reads a move list of CubeSlider or SquareSlider as a schedule for the given start.
 func LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []string, err error) {
 	var changes report.Notices
-	err = withSource(path, func(source input.Source) error {
+	err = input.WithFile(path, func(source input.Source) error {
 		text, err := source.Text()
 		if err == nil {
 			steps, err = slider.ReadMoves(text, start, &changes)
@@ -67,108 +60,36 @@ func LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []str
 }
 
 func loadAlone(path string, frame int) (file File, err error) {
-	err = withSource(path, func(source input.Source) error {
-		l := loader{source: source, path: path, frame: frame}
-		file, err = l.load()
+	err = input.WithFile(path, func(source input.Source) error {
+		file, err = load(exchange.Input{Source: source, Path: path, Frame: frame})
 		return err
 	})
 	return file, err
 }
 
-// withSource opens a file for use, and puts its name before any error.
-func withSource(path string, use func(input.Source) error) error {
-	file, err := os.Open(path)
-	if err != nil {
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathErr.Err
-		}
-		return fmt.Errorf("cannot open %s: %w", path, err)
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return fmt.Errorf("cannot open %s: it is a folder", path)
-	}
-	if err := use(input.NewSource(file)); err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return nil
-}
-
-// A loader reads one file.
-type loader struct {
-	source input.Source
-	// path is empty for a stream.
-	path    string
-	frame   int
-	format  Format
-	notices report.Notices
-}
-
-func (l *loader) load() (File, error) {
-	var err error
-	if l.format, err = detect(l.source); err != nil {
-		return File{}, err
-	}
-	if l.frame != 0 && l.format != Vox {
-		return File{}, fmt.Errorf("there is no frame %d: only MagicaVoxel files have frames", l.frame)
-	}
-	scene, err := l.readScene()
+func load(in exchange.Input) (File, error) {
+	format, err := detect(in.Source)
 	if err != nil {
 		return File{}, err
 	}
-	return File{Scene: scene, Format: l.format, Notices: l.notices.Strings()}, nil
+	if in.Frame != 0 && !format.Animated {
+		return File{}, fmt.Errorf("there is no frame %d: the format %s has no frames", in.Frame, format.Name)
+	}
+	return loadAs(format, in)
 }
 
-func (l *loader) readScene() (Scene, error) {
-	switch l.format {
-	case Vox:
-		content, err := l.source.Bytes()
-		if err != nil {
-			return Scene{}, err
-		}
-		return sceneOf(vox.Read(content, l.frame, &l.notices))
-	case WebVis, VisibleSim, Cells, CSV, Layers:
-		return sceneOf(l.readText())
+func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
+	in.Format, in.Notices = format.Name, new(report.Notices)
+	if format == &nativeFormat {
+		file.Scene, err = readNative(in.JSON())
+	} else {
+		file.Scene, err = sceneOf(format.Read(&in))
 	}
-	text, err := openJSON(l.source, &l.notices)
 	if err != nil {
-		return Scene{}, err
+		return File{}, err
 	}
-	scanner := jsonscan.New(text, &l.notices)
-	if l.format == Native {
-		return readNative(scanner)
-	}
-	return sceneOf(l.readJSON(scanner))
-}
-
-func (l *loader) readText() (exchange.Content, error) {
-	text, err := l.source.Text()
-	switch {
-	case err != nil:
-		return exchange.Content{}, err
-	case l.format == WebVis:
-		return webvis.Read(text, &l.notices)
-	case l.format == VisibleSim:
-		return visiblesim.Read(text, &l.notices)
-	case l.format == Layers:
-		return celltext.ReadLayers(text, &l.notices)
-	}
-	return celltext.ReadTable(text, &l.notices)
-}
-
-func (l *loader) readJSON(scanner *jsonscan.Scanner) (exchange.Content, error) {
-	switch l.format {
-	case Pathfinder:
-		return l.readPathfinder(scanner)
-	case cellList:
-		l.format = Cells
-		return celltext.ReadList(scanner)
-	}
-	content, flat, err := slider.Read(scanner)
-	if l.format = CubeSlider; flat {
-		l.format = SquareSlider
-	}
-	return content, err
+	file.Format, file.Notices = Format(in.Format), in.Notices.Strings()
+	return file, nil
 }
 
 func sceneOf(c exchange.Content, err error) (Scene, error) {
@@ -178,4 +99,39 @@ func sceneOf(c exchange.Content, err error) (Scene, error) {
 		Colors:  c.Start.Colors, TargetColors: c.Target.Colors,
 		Steps: c.Steps,
 	}, err
+}
+
+var moveListName = regexp.MustCompile(`(?i)^(.+?)[ ._-]moves?(\.[a-z]+)?(\.gz)?$`)
+
+// loadWithShape opens the move list X_moves.json on the cells of X.json. If there is no such
+// file, it returns the given error with advice.
+func loadWithShape(path string, noCells error) (File, error) {
+	folder, name := filepath.Split(path)
+	var shapePath string
+	if parts := moveListName.FindStringSubmatch(name); parts != nil {
+		shapePath = input.Existing(folder + parts[1] + ".json")
+	}
+	if shapePath == "" {
+		return File{}, fmt.Errorf("%w; attach it with \"cubeflow convert SHAPE.json OUT.json --moves LIST\", "+
+			"or name it SHAPE_moves.json and keep it beside SHAPE.json", noCells)
+	}
+	file, err := loadAlone(shapePath, 0)
+	if err != nil {
+		return File{}, err
+	}
+	steps, notices, err := LoadMoves(path, file.Scene.Start)
+	if err != nil {
+		return File{}, err
+	}
+	shapeName := filepath.Base(shapePath)
+	for i, notice := range file.Notices {
+		file.Notices[i] = shapeName + ": " + notice
+	}
+	file.Notices = slices.Concat([]string{"the cells come from " + shapeName}, file.Notices, notices)
+	file.Scene = file.Scene.WithSchedule(steps, nil)
+	if file.Format != SquareSlider {
+		// The format is that of the file at path, which a save in our own format would replace.
+		file.Format = CubeSlider
+	}
+	return file, nil
 }

@@ -146,13 +146,7 @@ func (r *nativeReader) readShape() (cells []sim.Cell, repeats []int) {
 }
 
 func readCell(s *jsonscan.Scanner) sim.Cell {
-	at := s.Position()
-	var xyz [3]int64
-	if count := len(s.Ints("a cell [x, y, z]", xyz[:])); count < len(xyz) {
-		s.Failf(at, "a cell is [x, y, z], but this one has %s", report.Count(count, "number"))
-	}
-	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
-	s.Check(at, err)
+	cell, _ := s.Cell("a cell [x, y, z]", 3)
 	return cell
 }
 

@@ -118,7 +118,7 @@ func TestNativeIsLenientWhereNothingIsAmbiguous(t *testing.T) {
 func TestNativeErrorsGivePlaceAndCause(t *testing.T) {
 	checkRefusals(t, map[string]string{
 		native(`"start": [[0,0,0.5]]`):                 `line 2, column 16: expected a whole number, but "0.5" is not a whole number`,
-		native(`"name": "立方体", "start": [[0,0]]`):      "line 2, column 26: a cell is [x, y, z], but this one has 2 numbers",
+		native(`"name": "立方体", "start": [[0,0]]`):      "line 2, column 26: expected a cell [x, y, z], but the list has 2 numbers",
 		native(`"start": [[0,0,0,0]]`):                 "line 2, column 18: expected a cell [x, y, z], but the list has more than 3",
 		native(`"start": [[0,0,"1"]]`):                 "line 2, column 16: expected a whole number, found text in quotes",
 		native(`"start": [[0,0,0] [1,0,0]]`):           `line 2, column 19: expected "," or "]", found a list`,

@@ -1,20 +1,12 @@
 package scenes
 
 import (
-	"compress/gzip"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 
-	"cubeflow/internal/base/atomicfile"
-	"cubeflow/scenes/internal/celltext"
 	"cubeflow/scenes/internal/exchange"
-	"cubeflow/scenes/internal/pathfinder"
 	"cubeflow/scenes/internal/report"
-	"cubeflow/scenes/internal/slider"
-	"cubeflow/scenes/internal/vox"
-	"cubeflow/scenes/internal/webvis"
 )
 
 // Save writes a scene in the format that the ending of path calls for, gzipped if it ends in
@@ -31,10 +23,10 @@ func SaveAs(path string, scene Scene, format Format) (notices []string, err erro
 		}
 	}
 	var lost report.Notices
-	if finalPath := partnerPath(path, initialName, "final"); format == Pathfinder && finalPath != "" {
-		err = savePair(path, finalPath, scene, &lost)
+	if f := format.find(); f != nil && f.Save != nil {
+		err = f.Save(path, contentFor(f, scene, &lost), &lost)
 	} else {
-		err = writeFile(path, func(w io.Writer) error { return write(w, scene, format, &lost) })
+		err = exchange.WriteFile(path, func(w io.Writer) error { return write(w, scene, format, &lost) })
 	}
 	if err != nil {
 		return nil, err
@@ -55,72 +47,55 @@ func write(w io.Writer, scene Scene, format Format, notices *report.Notices) err
 	if format == Native {
 		return writeNative(w, scene, notices)
 	}
-	writeContent := contentWriter(format)
-	if writeContent == nil {
+	f := format.find()
+	if f == nil || f.Write == nil {
 		return fmt.Errorf("the format %q cannot be written", format)
 	}
-	return writeContent(w, contentFor(format, scene, notices), notices)
+	return f.Write(w, contentFor(f, scene, notices), notices)
 }
 
-func contentWriter(format Format) func(io.Writer, exchange.Content, *report.Notices) error {
-	switch format {
-	case WebVis:
-		return webvis.Write
-	case Pathfinder, Tiler:
-		return writePathfinder
-	case CubeSlider:
-		return slider.WriteCubes
-	case SquareSlider:
-		return slider.WriteSquares
-	case Vox:
-		return vox.Write
-	case Cells:
-		return celltext.WriteText
-	case CSV:
-		return celltext.WriteCSV
-	}
-	return nil
-}
-
-func writePathfinder(w io.Writer, content exchange.Content, notices *report.Notices) error {
-	writer := pathfinder.NewWriter(content, notices)
-	if len(content.Target.Cells) == 0 {
-		return writer.Initial(w)
-	}
-	notices.Addf(0, "the start and the target share one file; for the two files that Pathfinder reads, name it NAME_initial.json")
-	return writer.Pair(w)
-}
-
-func savePair(initialPath, finalPath string, scene Scene, notices *report.Notices) error {
-	writer := pathfinder.NewWriter(contentFor(Pathfinder, scene, notices), notices)
-	if len(scene.Target) == 0 {
-		if stale := existing(finalPath); stale != "" {
-			notices.Addf(0, "the scene has no target, but %s is still there and will be read as one", filepath.Base(stale))
+// contentFor returns the part of a scene that a foreign format holds, and notes the rest.
+func contentFor(format *exchange.Format, scene Scene, notices *report.Notices) exchange.Content {
+	var lost []string
+	// keeps reports whether a part is written, and otherwise notes it if the scene has it.
+	keeps := func(name string, present bool, part exchange.Parts) bool {
+		held := format.Holds&part != 0
+		if present && !held {
+			lost = append(lost, name)
 		}
-		return writeFile(initialPath, writer.Initial)
+		return held
 	}
-	notices.Addf(0, "the target is in %s", filepath.Base(finalPath))
-	// Nested, so that neither file is replaced unless both could be begun.
-	return writeFile(initialPath, func(w io.Writer) error {
-		if err := writer.Initial(w); err != nil {
-			return err
-		}
-		return writeFile(finalPath, writer.Final)
-	})
-}
-
-func writeFile(path string, fill func(io.Writer) error) error {
-	if !strings.HasSuffix(strings.ToLower(path), gzipEnding) {
-		return atomicfile.Write(path, fill)
+	start := exchange.Shape{Cells: scene.Start, Colors: scene.Colors}
+	content := exchange.Content{Start: exchange.Shape{Cells: scene.Start}}
+	if keeps("the target", len(scene.Target) > 0, exchange.Target) {
+		content.Target = exchange.Shape{Cells: scene.Target, Colors: scene.TargetColors}
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		packed, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
-		if err != nil {
-			return err
-		}
-		if err := fill(packed); err != nil {
-			return err
-		}
-		return packed.Close()
-	})
+	if keeps("the steps", len(scene.Steps) > 0, exchange.Steps) {
+		content.Steps = scene.Steps
+	}
+	if keeps("which modules are fixed", len(scene.Fixed) > 0, exchange.Fixed) {
+		content.Fixed = scene.Fixed
+	}
+	if keeps("the obstacles", len(scene.Obstacles) > 0, exchange.Obstacles) {
+		content.Obstacles = scene.Obstacles
+	}
+	if keeps("the colours", start.HasColors(), exchange.Colors) {
+		content.Start = start
+	}
+	if keeps("the name", scene.Name != "", exchange.Texts) {
+		content.Name = scene.Name
+	}
+	if keeps("the description", scene.Description != "", exchange.Texts) {
+		content.Description = scene.Description
+	}
+	keeps("the phases", len(scene.Phases) > 0, 0)
+	keeps("the roles", len(scene.Roles) > 0, 0)
+	keeps("the cut-away", scene.Cut != nil, 0)
+	keeps("the camera", scene.Camera != nil, 0)
+	keeps("the planner's note", scene.Plan != nil, 0)
+	keeps("the unknown keys", len(scene.Unknown) > 0, 0)
+	if len(lost) > 0 {
+		notices.Addf(0, "left out, since the format %s has no place for it: %s", format.Name, strings.Join(lost, ", "))
+	}
+	return content
 }

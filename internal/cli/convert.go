@@ -26,18 +26,7 @@ func newConvertCommand() *cobra.Command {
 output if OUT is "-". Whatever is changed or left out gets a notice.
 
 The ending of OUT chooses the format, unless --format does. A further .gz packs it.
-
-  cubeflow      .json   the scene file, which holds everything
-  webvis        .scen   the start and the steps
-  pathfinder            the start and the target; X_initial.json also writes X_final.json
-  3dtiler               the start
-  cubeslider            the start
-  squareslider          the start, if it is flat
-  vox           .vox    the start, for MagicaVoxel
-  cells         .txt    the start, as lines "x y z"
-  csv           .csv    the start, as rows "x,y,z"
-
-VisibleSim XML, layers drawn as text, and move lists can be read but not written.`,
+` + formatTable(),
 		Example: `  cubeflow convert model.vox model.json
   cubeflow convert plan.json plan.scen
   cubeflow convert scene.json scene_initial.json --format pathfinder
@@ -57,6 +46,19 @@ VisibleSim XML, layers drawn as text, and move lists can be read but not written
 	flags.target.addTo(cmd)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
+}
+
+// formatTable lists the formats that can be written, and then those that are only read.
+func formatTable() string {
+	var written, read strings.Builder
+	for _, f := range scenes.Formats() {
+		list := &read
+		if f.Writable {
+			list = &written
+		}
+		fmt.Fprintf(list, "\n  %-13s %-15s %s", f.Format, strings.Join(f.Endings, " "), f.Summary)
+	}
+	return written.String() + "\n\nThese can be read but not written:\n" + read.String()
 }
 
 func (f convertFlags) run(cmd *cobra.Command, in, out string) error {
@@ -93,7 +95,7 @@ func (f convertFlags) outputFormat(cmd *cobra.Command, out string) (scenes.Forma
 }
 
 func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error) {
-	file, err := f.load(cmd, path)
+	file, err := loadFrame(cmd, path, f.frame)
 	if err != nil {
 		return scenes.Scene{}, err
 	}
@@ -120,13 +122,4 @@ func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error
 	}
 	scene.Start, scene.Colors, scene.Target, scene.TargetColors = scene.Target, scene.TargetColors, nil, nil
 	return scene.WithSchedule(nil, nil), nil
-}
-
-func (f convertFlags) load(cmd *cobra.Command, path string) (scenes.File, error) {
-	if f.frame == 0 {
-		return loadFile(cmd, path)
-	}
-	file, err := scenes.LoadFrame(path, f.frame)
-	printNotices(cmd, path, file.Notices)
-	return file, err
 }

@@ -39,7 +39,7 @@ func TestConvert(t *testing.T) {
 		{"convert a.json.gz d_initial.json", exitOK, "", "add --format pathfinder"},
 		{"convert shape.txt a.xml", exitBadInput, "", "the ending .xml"},
 		{"convert shape.txt a.json --format stl", exitBadInput, "", `there is no format "stl"; choose one of cubeflow, webvis`},
-		{"convert shape.txt a.json --frame 2", exitBadInput, "", "only MagicaVoxel files have frames"},
+		{"convert shape.txt a.json --frame 2", exitBadInput, "", "the format cells has no frames"},
 		{"convert shape.txt a.json --only-target", exitBadInput, "", "shape.txt has no target"},
 		{"convert list.txt a.json", exitBadInput, "", "--moves LIST"},
 		{"convert shape.txt", exitBadInput, "", "convert needs OUT"},

@@ -12,7 +12,9 @@ import (
 )
 
 // loadFile reads a file of any format and prints its notices.
-func loadFile(cmd *cobra.Command, path string) (scenes.File, error) {
+func loadFile(cmd *cobra.Command, path string) (scenes.File, error) { return loadFrame(cmd, path, 0) }
+
+func loadFrame(cmd *cobra.Command, path string, frame int) (scenes.File, error) {
 	// Reading takes no context, so Ctrl-C leaves it behind.
 	type loaded struct {
 		file scenes.File
@@ -20,7 +22,7 @@ func loadFile(cmd *cobra.Command, path string) (scenes.File, error) {
 	}
 	done := make(chan loaded, 1)
 	go func() {
-		file, err := scenes.Load(path)
+		file, err := scenes.LoadFrame(path, frame)
 		done <- loaded{file, err}
 	}()
 	select {

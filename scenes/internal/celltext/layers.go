@@ -1,9 +1,9 @@
 package celltext
 
 import (
+	"bufio"
 	"errors"
 	"image/color"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -31,8 +31,8 @@ func isDrawn(line string) bool {
 	return !strings.ContainsFunc(line, func(r rune) bool { return !isMark(r) })
 }
 
-// ResemblesLayers reports whether head has a row of a drawing.
-func ResemblesLayers(head []byte) bool {
+// resemblesLayers reports whether head has a row of a drawing.
+func resemblesLayers(head []byte) bool {
 	for line := range strings.SplitSeq(string(head), "\n") {
 		if isDrawn(line) && strings.ContainsAny(line, filledMarks) {
 			return true
@@ -64,8 +64,8 @@ type drawnRow struct {
 	z, depth int
 }
 
-// ReadLayers reads layers drawn from above, the lowest first, with north at the top.
-func ReadLayers(text io.Reader, notices *report.Notices) (exchange.Content, error) {
+// readLayers reads layers drawn from above, the lowest first, with north at the top.
+func readLayers(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
 	d := drawing{notices: notices}
 	var next drawnRow
 	if err := input.EachLine(text, notices, func(number int, line string) error {

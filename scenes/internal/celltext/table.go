@@ -3,6 +3,7 @@
 package celltext
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"image/color"
@@ -30,9 +31,9 @@ func HasHeader(head []byte) bool {
 	return false
 }
 
-// ResemblesTable reports whether head has rows of coordinates, and whether commas or
+// resemblesTable reports whether head has rows of coordinates, and whether commas or
 // semicolons separate them.
-func ResemblesTable(head []byte) (table, delimited bool) {
+func resemblesTable(head []byte) (table, delimited bool) {
 	hasHeader := HasHeader(head)
 	for line := range strings.Lines(string(head)) {
 		text, _ := cutComment(line)
@@ -69,8 +70,8 @@ type title struct {
 	text string
 }
 
-// ReadTable reads one cell from each line.
-func ReadTable(text io.Reader, notices *report.Notices) (exchange.Content, error) {
+// readTable reads one cell from each line.
+func readTable(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
 	r := tableReader{notices: notices, shape: exchange.NewBuilder(notices)}
 	err := input.EachLine(text, notices, func(number int, line string) error {
 		line, comment := cutComment(line)
@@ -222,25 +223,18 @@ func (r *tableReader) splitRow(line string) (values row, delimiter rune, err err
 	return values, delimiter, nil
 }
 
-// WriteText writes the start as lines "x y z".
-func WriteText(out io.Writer, content exchange.Content, _ *report.Notices) error {
-	return writeTable(out, "", " ", content.Start)
-}
-
-// WriteCSV writes the start as rows "x,y,z" under a header.
-func WriteCSV(out io.Writer, content exchange.Content, _ *report.Notices) error {
-	return writeTable(out, "x,y,z\n", ",", content.Start)
-}
-
-func writeTable(out io.Writer, header, delimiter string, shape exchange.Shape) error {
-	if len(shape.Cells) == 0 {
-		return errors.New("a list of cells needs at least one module")
+// tableWriter returns a writer of the start, one cell on each line.
+func tableWriter(header, delimiter string) func(io.Writer, exchange.Content, *report.Notices) error {
+	return func(out io.Writer, content exchange.Content, _ *report.Notices) error {
+		if len(content.Start.Cells) == 0 {
+			return errors.New("a list of cells needs at least one module")
+		}
+		p := exchange.NewPrinter(out)
+		p.Text(header)
+		for _, c := range content.Start.Cells {
+			p.Cell(delimiter, c)
+			p.Text("\n")
+		}
+		return p.Close()
 	}
-	p := exchange.NewPrinter(out)
-	p.Text(header)
-	for _, c := range shape.Cells {
-		p.Cell(delimiter, c)
-		p.Text("\n")
-	}
-	return p.Close()
 }

@@ -4,6 +4,7 @@ package exchange
 
 import (
 	"image/color"
+	"slices"
 
 	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
@@ -34,12 +35,7 @@ func (s Shape) Color(i int, fallback color.RGBA) color.RGBA {
 
 // HasColors reports whether any cell has a colour.
 func (s Shape) HasColors() bool {
-	for _, c := range s.Colors {
-		if c.A != 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(s.Colors, func(c color.RGBA) bool { return c.A != 0 })
 }
 
 // A Builder gathers a shape, merging repeated cells. The first of them keeps its colour.

@@ -7,6 +7,7 @@ import (
 
 	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
+	"cubeflow/sim"
 )
 
 // List enters a list. Read its entries with
@@ -57,6 +58,18 @@ func (s *Scanner) Ints(what string, buffer []int64) []int64 {
 		buffer[count] = s.Int("a whole number")
 	}
 	return buffer[:count]
+}
+
+// Cell reads a list of the fewest to three coordinates, and returns their number too.
+func (s *Scanner) Cell(what string, fewest int) (cell sim.Cell, length int) {
+	at := s.Position()
+	var xyz [3]int64
+	if length = len(s.Ints(what, xyz[:])); length < fewest {
+		s.Failf(at, "expected %s, but the list has %s", what, report.Count(length, "number"))
+	}
+	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
+	s.Check(at, err)
+	return cell, length
 }
 
 // Members reads an object and yields each key with its position. The loop must read or skip

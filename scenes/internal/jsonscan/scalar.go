@@ -14,13 +14,7 @@ func (s *Scanner) Int(what string) int64 {
 	if n, ok := s.plainInt(); ok {
 		return n
 	}
-	at := s.Position()
-	word := s.number(what)
-	n, err := input.Integer(word)
-	if err != nil {
-		s.Failf(at, "expected %s, but %s %w", what, report.Excerpt(word), err)
-	}
-	return n
+	return number(s, what, input.Integer)
 }
 
 // plainInt is the fast path of Int: a few digits that lie whole in the buffer.
@@ -43,21 +37,19 @@ func (s *Scanner) plainInt() (n int64, ok bool) {
 }
 
 // Float reads any number.
-func (s *Scanner) Float(what string) float64 {
+func (s *Scanner) Float(what string) float64 { return number(s, what, input.Decimal) }
+
+func number[T any](s *Scanner, what string, parse func(string) (T, error)) T {
 	at := s.Position()
-	word := s.number(what)
-	value, err := input.Decimal(word)
+	if first := s.Peek(); first != '-' && first != '+' && first-'0' > 9 {
+		s.Unexpected(what)
+	}
+	word := string(s.word())
+	value, err := parse(word)
 	if err != nil {
 		s.Failf(at, "expected %s, but %s %w", what, report.Excerpt(word), err)
 	}
 	return value
-}
-
-func (s *Scanner) number(what string) string {
-	if first := s.Peek(); first != '-' && first != '+' && first-'0' > 9 {
-		s.Unexpected(what)
-	}
-	return string(s.word())
 }
 
 // word reads a number or a literal. The result lasts until the next one is read.

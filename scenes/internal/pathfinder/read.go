@@ -15,10 +15,10 @@ import (
 	"cubeflow/sim"
 )
 
-// A Configuration is the content of one file, still in the file's frame.
-type Configuration struct {
-	// Final is set if the file wraps a pair as {"initial": ..., "final": ...}.
-	Final *Configuration
+// A configuration is the content of one file, still in the file's frame.
+type configuration struct {
+	// final is set if the file wraps a pair as {"initial": ..., "final": ...}.
+	final *configuration
 
 	name, description  string
 	modules            exchange.Shape
@@ -29,20 +29,22 @@ type Configuration struct {
 	orderLine, colorLine, flatLine, spatialLine int
 }
 
-// Read reads a file that holds one configuration or a wrapped pair.
-func Read(s *jsonscan.Scanner) (*Configuration, error) {
-	configuration := readConfiguration(s, true)
-	return configuration, s.Finish()
+const position = "a position [x, y] or [x, y, z]"
+
+// readFile reads a file that holds one configuration or a wrapped pair.
+func readFile(s *jsonscan.Scanner) (*configuration, error) {
+	c := readConfiguration(s, true)
+	return c, s.Finish()
 }
 
-func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *Configuration {
+func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *configuration {
 	keys := []string{"name", "description", "order", "modules", "boundaries", "moduleType", "adjacencyMode", "adjacencyOffsets"}
 	if mayWrap {
 		keys = append(keys, "initial", "final")
 	}
 	var (
-		c              Configuration
-		initial, final *Configuration
+		c              configuration
+		initial, final *configuration
 		hasModules     bool
 		hasMode        bool
 		offsetsErr     error
@@ -84,18 +86,18 @@ func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *Configuration {
 		if hasModules {
 			s.Failf(begin, `the file has both "modules" and "initial"; keep one`)
 		}
-		initial.Final = final
+		initial.final = final
 		return initial
 	}
 	if !hasModules {
 		s.Failf(begin, `the configuration has no list "modules"`)
 	}
-	c.Final = final
+	c.final = final
 	c.noteOddPositions(s.Notices)
 	return &c
 }
 
-func (c *Configuration) expectCubes(s *jsonscan.Scanner, cubes string) {
+func (c *configuration) expectCubes(s *jsonscan.Scanner, cubes string) {
 	at := s.Position()
 	switch name := strings.TrimSpace(s.String("text in quotes")); {
 	case strings.EqualFold(name, cubes):
@@ -112,28 +114,16 @@ func readOffsets(s *jsonscan.Scanner) (err error) {
 	s.List("a list of offsets")
 	for i := 0; s.More(i); i++ {
 		at := s.Position()
-		if offset, _ := readPosition(s); sim.DirectionOf(offset) == sim.NoDirection && err == nil {
+		if offset, _ := s.Cell(position, 2); sim.DirectionOf(offset) == sim.NoDirection && err == nil {
 			err = at.Errorf("%w", exchange.OtherLattice("a custom lattice with a neighbour at "+offset.String()))
 		}
 	}
 	return err
 }
 
-func readPosition(s *jsonscan.Scanner) (cell sim.Cell, length int) {
-	const what = "a position [x, y] or [x, y, z]"
-	at := s.Position()
-	var xyz [3]int64
-	if length = len(s.Ints(what, xyz[:])); length < 2 {
-		s.Failf(at, "expected %s, but the list has %s", what, report.Count(length, "number"))
-	}
-	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
-	s.Check(at, err)
-	return cell, length
-}
-
-func (c *Configuration) readCell(s *jsonscan.Scanner) sim.Cell {
+func (c *configuration) readCell(s *jsonscan.Scanner) sim.Cell {
 	line := s.Position().Line
-	cell, length := readPosition(s)
+	cell, length := s.Cell(position, 2)
 	if length == 2 && c.flatLine == 0 {
 		c.flatLine = line
 	} else if length == 3 && c.spatialLine == 0 {
@@ -142,7 +132,7 @@ func (c *Configuration) readCell(s *jsonscan.Scanner) sim.Cell {
 	return cell
 }
 
-func (c *Configuration) noteOddPositions(notices *report.Notices) {
+func (c *configuration) noteOddPositions(notices *report.Notices) {
 	if c.flatLine != 0 && (c.order == 3 || c.order == 0 && c.spatialLine != 0) {
 		notices.Addf(c.flatLine, "a position has two numbers where three are expected; its z was taken as 0")
 	}
@@ -151,7 +141,7 @@ func (c *Configuration) noteOddPositions(notices *report.Notices) {
 	}
 }
 
-func (c *Configuration) readBoundaries(s *jsonscan.Scanner) []sim.Cell {
+func (c *configuration) readBoundaries(s *jsonscan.Scanner) []sim.Cell {
 	boundaries := exchange.NewBuilder(s.Notices)
 	s.List("a list of positions")
 	for i := 0; s.More(i); i++ {
@@ -167,7 +157,7 @@ type module struct {
 	paint          color.RGBA
 }
 
-func (c *Configuration) readModules(s *jsonscan.Scanner) {
+func (c *configuration) readModules(s *jsonscan.Scanner) {
 	modules := exchange.NewBuilder(s.Notices)
 	s.List("a list of modules")
 	for i := 0; s.More(i); i++ {
@@ -184,7 +174,7 @@ func (c *Configuration) readModules(s *jsonscan.Scanner) {
 	c.modules = modules.Shape
 }
 
-func (c *Configuration) readModule(s *jsonscan.Scanner) (m module) {
+func (c *configuration) readModule(s *jsonscan.Scanner) (m module) {
 	var legacy color.RGBA
 	for key := range s.Fields("a module: an object in { }", "position", "static", "properties", "color") {
 		switch key {
@@ -204,7 +194,7 @@ func (c *Configuration) readModule(s *jsonscan.Scanner) (m module) {
 	return m
 }
 
-func (c *Configuration) readProperties(s *jsonscan.Scanner) (paint color.RGBA) {
+func (c *configuration) readProperties(s *jsonscan.Scanner) (paint color.RGBA) {
 	for property, at := range s.Members("properties: an object in { }") {
 		if !strings.EqualFold(property, "colorProperty") {
 			s.Notices.Addf(at.Line, "the property %s has no counterpart, and was left out", report.Excerpt(property))
@@ -221,8 +211,8 @@ func (c *Configuration) readProperties(s *jsonscan.Scanner) (paint color.RGBA) {
 	return paint
 }
 
-// Content makes a scene of an initial configuration and, unless it is nil, a final one.
-func (c *Configuration) Content(final *Configuration, notices *report.Notices) (exchange.Content, error) {
+// content makes a scene of an initial configuration and its final one, if it has one.
+func (c *configuration) content(notices *report.Notices) (exchange.Content, error) {
 	if !c.statesCubes {
 		if err := exchange.CheckUnnamedLattice(c.modules.Cells); err != nil {
 			return exchange.Content{}, err
@@ -232,7 +222,7 @@ func (c *Configuration) Content(final *Configuration, notices *report.Notices) (
 		Name: c.name, Description: c.description,
 		Start: c.modules, Fixed: c.static, Obstacles: c.boundaries,
 	}
-	if final != nil {
+	if final := c.final; final != nil {
 		var err error
 		if content.Target, err = c.target(final, notices); err != nil {
 			return exchange.Content{}, err
@@ -244,7 +234,7 @@ func (c *Configuration) Content(final *Configuration, notices *report.Notices) (
 }
 
 // target is the static modules of c with the movable ones of final.
-func (c *Configuration) target(final *Configuration, notices *report.Notices) (exchange.Shape, error) {
+func (c *configuration) target(final *configuration, notices *report.Notices) (exchange.Shape, error) {
 	var shift sim.Cell
 	static, finalStatic := sim.NewSet(c.static), sim.NewSet(final.static)
 	if len(c.static) > 0 && len(final.static) > 0 {
@@ -281,7 +271,7 @@ func (c *Configuration) target(final *Configuration, notices *report.Notices) (e
 }
 
 // noteLooserGoal says where our problem allows more than Pathfinder's.
-func (c *Configuration) noteLooserGoal(final *Configuration, notices *report.Notices) {
+func (c *configuration) noteLooserGoal(final *configuration, notices *report.Notices) {
 	if c.colorLine != 0 {
 		notices.Addf(c.colorLine, "in Pathfinder colours are goal labels; here they are only appearance, and any module may end in any cell of the target")
 	}

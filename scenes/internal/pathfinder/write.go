@@ -12,17 +12,17 @@ import (
 	"cubeflow/sim"
 )
 
-// A Writer writes the configurations of one scene, so that they agree in order and colours.
-type Writer struct {
+// A writer writes the configurations of one scene, so that they agree in order and colours.
+type writer struct {
 	content         exchange.Content
 	static          *sim.Set
 	order, axisSize int
 	colored         bool
 }
 
-// NewWriter prepares to write content, and notes what Pathfinder will see differently.
-func NewWriter(content exchange.Content, notices *report.Notices) *Writer {
-	w := &Writer{content: content, static: new(sim.Set), order: 3, colored: content.Start.HasColors()}
+// newWriter prepares to write content, and notes what Pathfinder will see differently.
+func newWriter(content exchange.Content, notices *report.Notices) *writer {
+	w := &writer{content: content, static: new(sim.Set), order: 3, colored: content.Start.HasColors()}
 	start := sim.NewSet(content.Start.Cells)
 	for _, c := range content.Fixed {
 		if start.Has(c) {
@@ -44,7 +44,7 @@ func NewWriter(content exchange.Content, notices *report.Notices) *Writer {
 	return w
 }
 
-func (w *Writer) prepareGoal(notices *report.Notices) {
+func (w *writer) prepareGoal(notices *report.Notices) {
 	start, target := w.content.Start, w.content.Target
 	if missing := sim.NewSet(target.Cells).Without(w.static.Cells()); len(missing) > 0 {
 		notices.Addf(0, "the target lacks the fixed cell %v; Pathfinder counts every static module as part of it", missing[0])
@@ -62,7 +62,7 @@ func (w *Writer) prepareGoal(notices *report.Notices) {
 }
 
 // labels counts the movable modules of each colour.
-func (w *Writer) labels(shape exchange.Shape) map[color.RGBA]int {
+func (w *writer) labels(shape exchange.Shape) map[color.RGBA]int {
 	counts := map[color.RGBA]int{}
 	for i, c := range shape.Cells {
 		if !w.static.Has(c) {
@@ -72,34 +72,26 @@ func (w *Writer) labels(shape exchange.Shape) map[color.RGBA]int {
 	return counts
 }
 
-// Initial writes the start, with the name and the obstacles.
-func (w *Writer) Initial(out io.Writer) error {
-	p := exchange.NewPrinter(out)
-	w.initial(p)
-	p.Text("\n")
-	return p.Close()
+// printed returns what writes a file whose one value comes from value.
+func printed(value func(*exchange.Printer)) func(io.Writer) error {
+	return func(out io.Writer) error {
+		p := exchange.NewPrinter(out)
+		value(p)
+		p.Text("\n")
+		return p.Close()
+	}
 }
 
-// Final writes the target.
-func (w *Writer) Final(out io.Writer) error {
-	p := exchange.NewPrinter(out)
-	w.final(p)
-	p.Text("\n")
-	return p.Close()
-}
-
-// Pair writes both configurations into one file, in the form that WebVis uses.
-func (w *Writer) Pair(out io.Writer) error {
-	p := exchange.NewPrinter(out)
+// pair writes both configurations as one, in the form that WebVis uses.
+func (w *writer) pair(p *exchange.Printer) {
 	p.Text(`{"initial": `)
 	w.initial(p)
 	p.Text(`, "final": `)
 	w.final(p)
-	p.Text("}\n")
-	return p.Close()
+	p.Text("}")
 }
 
-func (w *Writer) initial(p *exchange.Printer) {
+func (w *writer) initial(p *exchange.Printer) {
 	p.Text("{\n")
 	for _, field := range [][2]string{{"name", w.content.Name}, {"description", w.content.Description}} {
 		if field[1] != "" {
@@ -118,7 +110,7 @@ func (w *Writer) initial(p *exchange.Printer) {
 	p.Text("]\n}")
 }
 
-func (w *Writer) final(p *exchange.Printer) {
+func (w *writer) final(p *exchange.Printer) {
 	// Pathfinder lines the two files up by their static modules, so list all of those or none.
 	target := w.content.Target
 	if cells := sim.NewSet(target.Cells); slices.ContainsFunc(w.static.Cells(), func(c sim.Cell) bool { return !cells.Has(c) }) {
@@ -129,7 +121,7 @@ func (w *Writer) final(p *exchange.Printer) {
 	p.Text("\n}")
 }
 
-func (w *Writer) movable(shape exchange.Shape) (movable exchange.Shape) {
+func (w *writer) movable(shape exchange.Shape) (movable exchange.Shape) {
 	for i, c := range shape.Cells {
 		if !w.static.Has(c) {
 			movable.Cells = append(movable.Cells, c)
@@ -139,7 +131,7 @@ func (w *Writer) movable(shape exchange.Shape) (movable exchange.Shape) {
 	return movable
 }
 
-func (w *Writer) modules(p *exchange.Printer, shape exchange.Shape) {
+func (w *writer) modules(p *exchange.Printer, shape exchange.Shape) {
 	p.Text(`  "moduleType": "CUBE",` + "\n")
 	p.Text(`  "order": ` + strconv.Itoa(w.order) + ",\n")
 	p.Text(`  "axisSize": ` + strconv.Itoa(w.axisSize) + ",\n")
@@ -160,7 +152,7 @@ func (w *Writer) modules(p *exchange.Printer, shape exchange.Shape) {
 	p.Text("\n  ]")
 }
 
-func (w *Writer) position(p *exchange.Printer, c sim.Cell) {
+func (w *writer) position(p *exchange.Printer, c sim.Cell) {
 	c = exchange.ToYUp(c)
 	p.Text("[")
 	p.Ints(", ", []int{int(c.X), int(c.Y), int(c.Z)}[:w.order]...)

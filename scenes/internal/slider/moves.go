@@ -3,6 +3,7 @@ package slider
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"regexp"
 
@@ -20,9 +21,15 @@ var (
 	bracedStart   = regexp.MustCompile(`^\s*\{\s*\[`)
 )
 
-// ResemblesMoves reports whether a text that begins with head is a list of moves, each of four
-// or six numbers.
-func ResemblesMoves(head []byte) bool { return moveListStart.Match(head) }
+// ErrMoveList is the error for a move list that is opened as a scene.
+var ErrMoveList = errors.New("the file is a move list, which has no cells of its own")
+
+// Moves is a list of moves, each of four or six numbers. [ReadMoves] reads it, given its shape.
+var Moves = exchange.Format{
+	Name: "moves", Summary: "the steps, as a move list of CubeSlider or SquareSlider",
+	Marked: moveListStart.Match,
+	Read:   func(*exchange.Input) (exchange.Content, error) { return exchange.Content{}, ErrMoveList },
+}
 
 // ReadMoves reads a move list for the shape start. Each move becomes a step.
 func ReadMoves(text *bufio.Reader, start []sim.Cell, notices *report.Notices) (sim.Schedule, error) {
@@ -100,18 +107,12 @@ func (r *moveReader) readEnds() {
 }
 
 func (r *moveReader) readPath() {
-	const what = "a cell [x, y]"
 	var path []sim.Cell
 	at := r.Position()
 	r.List("a path: a list of cells")
 	for r.More(len(path)) {
-		var buffer [3]int64
-		numbers := r.Ints(what, buffer[:])
-		if len(numbers) < 2 {
-			r.Failf(at, "expected %s, but the list has %s", what, report.Count(len(numbers), "number"))
-			return
-		}
-		path = append(path, r.cell(at, numbers))
+		cell, length := r.Cell("a cell [x, y]", 2)
+		path = append(path, r.place(at, cell, length))
 		r.Check(at, limit.Check(len(path), limit.Steps, "steps"))
 	}
 	r.otherFrame = r.otherFrame || len(path) > 2
@@ -125,7 +126,12 @@ func (r *moveReader) cell(at report.Position, numbers []int64) sim.Cell {
 	copy(xyz[:], numbers)
 	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
 	r.Check(at, err)
-	if len(numbers) == len(xyz) {
+	return r.place(at, cell, len(numbers))
+}
+
+// place puts a cell that was given by two coordinates into the plane of the shape.
+func (r *moveReader) place(at report.Position, cell sim.Cell, coordinates int) sim.Cell {
+	if coordinates == 3 {
 		return cell
 	}
 	if !r.flat {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"image/color"
 	"io"
+	"regexp"
 
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/jsonscan"
@@ -21,24 +22,34 @@ const (
 	squareVersion = 2
 )
 
-// Read reads a configuration, or the bare list of its cubes, and reports whether it is one of squares.
-func Read(s *jsonscan.Scanner) (content exchange.Content, flat bool, err error) {
+// Cubes and Squares are the configurations of the two tools. One reader tells them apart.
+var (
+	Cubes = exchange.Format{
+		Name: "cubeslider", Summary: "the start",
+		Marked: regexp.MustCompile(`^\s*\[\s*\{`).Match,
+		Key:    func(key string, first byte) bool { return (key == "cubes" || key == "squares") && first == '[' },
+		Read:   read,
+		Write:  writeCubes, Holds: exchange.Colors,
+	}
+	Squares = exchange.Format{Name: "squareslider", Summary: "the start, if it is flat", Write: writeSquares, Holds: exchange.Colors}
+)
+
+// read reads a configuration, or the bare list of its cubes.
+func read(in *exchange.Input) (exchange.Content, error) {
+	s := in.JSON()
 	r := shapeReader{Scanner: s, shape: exchange.NewBuilder(s.Notices)}
 	if s.Peek() == '[' {
 		r.readList()
 	} else {
 		r.readObject()
 	}
-	if err := s.Finish(); err != nil {
-		return content, false, err
-	}
-	flat = r.flatLine != 0 && !r.hasZ
-	if flat {
+	if r.flatLine != 0 && !r.hasZ {
+		in.Format = Squares.Name
 		exchange.StandUp(r.shape.Cells)
 	} else if r.flatLine != 0 {
 		s.Notices.Addf(r.flatLine, `a cube has no "z" although others have; it was taken as 0`)
 	}
-	return exchange.Content{Start: r.shape.Shape}, flat, nil
+	return exchange.Content{Start: r.shape.Shape}, s.Finish()
 }
 
 type shapeReader struct {
@@ -107,13 +118,11 @@ func (r *shapeReader) readCube() {
 	r.Check(at, r.shape.Add(cell, paint, at.Line))
 }
 
-// WriteCubes writes the start for CubeSlider.
-func WriteCubes(out io.Writer, content exchange.Content, _ *report.Notices) error {
+func writeCubes(out io.Writer, content exchange.Content, _ *report.Notices) error {
 	return write(out, `{"_version":1,"cubes":[`, content.Start, sim.AxisX, sim.AxisY, sim.AxisZ)
 }
 
-// WriteSquares writes the start, which must be flat, for SquareSlider.
-func WriteSquares(out io.Writer, content exchange.Content, notices *report.Notices) error {
+func writeSquares(out io.Writer, content exchange.Content, notices *report.Notices) error {
 	p, flat := planeOf(content.Start.Cells)
 	if !flat {
 		return errors.New("SquareSlider needs a flat shape, and this one is more than one cell thick along every axis")

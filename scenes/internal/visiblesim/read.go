@@ -14,10 +14,13 @@ import (
 	"cubeflow/sim"
 )
 
-var worldTag = regexp.MustCompile(`(?i)^\s*<[a-z?!]|<(vs|world)[\s>]`)
-
-// Resembles reports whether a text that begins with head is XML.
-func Resembles(head []byte) bool { return worldTag.Match(head) }
+// Format is a world. Any XML is taken for one.
+var Format = exchange.Format{
+	Name: "visiblesim", Endings: []string{".xml"},
+	Summary:   "the start, the target and the obstacles of a VisibleSim world",
+	Resembles: regexp.MustCompile(`(?i)^\s*<[a-z?!]|<(vs|world)[\s>]`).Match,
+	Read:      exchange.FromText(read),
+}
 
 // A list gathers the cells of the start, of a target or of the obstacles.
 type list struct {
@@ -41,8 +44,8 @@ type reader struct {
 	unsupported error
 }
 
-// Read reads the modules, the first target and the obstacles of a world.
-func Read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
+// read reads the modules, the first target and the obstacles of a world.
+func read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
 	r := reader{notices: notices}
 	for _, l := range []*list{&r.start, &r.target, &r.legacyTarget, &r.obstacles} {
 		l.Builder = exchange.NewBuilder(notices)

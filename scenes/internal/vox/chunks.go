@@ -23,9 +23,9 @@ const (
 	largestChunk  = 4 + 4*modelSide*modelSide*modelSide // a full model
 )
 
-// Resembles reports whether a file that begins with head is a .vox file, and not a text whose
+// hasMagic reports whether a file that begins with head is a .vox file, and not a text whose
 // first word is VOX.
-func Resembles(head []byte) bool {
+func hasMagic(head []byte) bool {
 	return bytes.HasPrefix(head, []byte(magic)) && (len(head) < 8 || head[7] == 0 || bytes.HasPrefix(head[8:], []byte("MAIN")))
 }
 

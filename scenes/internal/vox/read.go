@@ -1,7 +1,6 @@
 package vox
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 
@@ -10,8 +9,22 @@ import (
 	"cubeflow/scenes/internal/report"
 )
 
-// Read reads one frame of a file, counted from 0, with its scene graph flattened.
-func Read(r *bufio.Reader, frame int, notices *report.Notices) (exchange.Content, error) {
+// Format is the .vox file.
+var Format = exchange.Format{
+	Name: "vox", Aliases: []string{"magicavoxel"}, Endings: []string{".vox"},
+	Summary: "the start, for MagicaVoxel",
+	Magic:   hasMagic,
+	Read:    read, Animated: true,
+	Write: write, Holds: exchange.Colors,
+}
+
+// read reads one frame of a file, counted from 0, with its scene graph flattened.
+func read(in *exchange.Input) (exchange.Content, error) {
+	r, err := in.Bytes()
+	if err != nil {
+		return exchange.Content{}, err
+	}
+	frame, notices := in.Frame, in.Notices
 	d, err := readDocument(r, notices)
 	if err != nil {
 		return exchange.Content{}, err

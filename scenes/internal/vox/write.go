@@ -20,9 +20,9 @@ const (
 	chunksPerTile  = 4 // SIZE, XYZI, nTRN, nSHP
 )
 
-// Write writes the start. A shape within 0..255 is a single model, which every program reads.
+// write writes the start. A shape within 0..255 is a single model, which every program reads.
 // Any other is cut into tiles that a scene graph puts in place, so that the cells stay the same.
-func Write(out io.Writer, content exchange.Content, notices *report.Notices) error {
+func write(out io.Writer, content exchange.Content, notices *report.Notices) error {
 	shape := content.Start
 	box := sim.Bounds(shape.Cells)
 	plain := sim.Box{Max: sim.At(modelSide-1, modelSide-1, modelSide-1)}

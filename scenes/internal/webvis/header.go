@@ -43,22 +43,22 @@ func findHeader(head []byte) (h header, body []string) {
 	return lines[:length], lines[length:]
 }
 
-// HasHeader reports whether a text that begins with head has the header of a .scen file.
-func HasHeader(head []byte) bool {
+// hasHeader reports whether a text that begins with head has the header of a .scen file.
+func hasHeader(head []byte) bool {
 	const searched = 6
 	lines := strings.SplitN(strings.TrimLeft(string(head), "\n \t"), "\n", searched+1)
 	for i, line := range lines[:min(len(lines), searched)] {
 		// A table may have the title "Cube", so anywhere but on the third line it takes a body too.
-		if moduleType(line) != "" && (i == 2 || Resembles(head)) {
+		if moduleType(line) != "" && (i == 2 || hasBody(head)) {
 			return true
 		}
 	}
 	return false
 }
 
-// Resembles reports whether head has the body of a .scen file: lines of five numbers, an
+// hasBody reports whether head has the body of a .scen file: lines of five numbers, an
 // empty line, and more.
-func Resembles(head []byte) bool {
+func hasBody(head []byte) bool {
 	_, body := findHeader(head)
 	gap := slices.IndexFunc(body, isSeparator)
 	if gap < 0 || !slices.ContainsFunc(body[gap:], func(line string) bool { return !isSeparator(line) }) {

@@ -7,12 +7,23 @@ import (
 	"image/color"
 	"strings"
 
+	"cubeflow/scenes/internal/celltext"
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
 	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
 	"cubeflow/sim"
 )
+
+// Format is the .scen file.
+var Format = exchange.Format{
+	Name: "webvis", Endings: []string{".scen"},
+	Summary:   "the start and the steps",
+	Marked:    hasHeader,
+	Resembles: func(head []byte) bool { return hasBody(head) && !celltext.HasHeader(head) },
+	Read:      exchange.FromText(read),
+	Write:     write, Holds: exchange.Steps | exchange.Colors | exchange.Texts,
+}
 
 // The blocks of a file, in their order.
 type block int
@@ -36,8 +47,8 @@ type reader struct {
 	schedule  *scheduleReader
 }
 
-// Read reads a .scen file with or without a header.
-func Read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
+// read reads a .scen file with or without a header.
+func read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
 	var content exchange.Content
 	head, err := input.Head(text)
 	if err != nil {
@@ -48,7 +59,7 @@ func Read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error)
 		// The notice about a legacy code page comes below, when these lines pass again.
 		h[i] = string(input.ToUTF8([]byte(line), 0, new(report.Notices)))
 	}
-	hasHeader, statesCubes, err := h.interpret(&content, notices)
+	headed, statesCubes, err := h.interpret(&content, notices)
 	if err != nil {
 		return content, err
 	}
@@ -56,7 +67,7 @@ func Read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error)
 		notices:  notices,
 		groups:   map[int64]color.RGBA{},
 		shape:    exchange.NewBuilder(notices),
-		schedule: newScheduleReader(hasHeader, statesCubes, notices),
+		schedule: newScheduleReader(headed, statesCubes, notices),
 	}
 	err = input.EachLine(text, notices, func(number int, line string) error {
 		if r.line = number; number <= len(h) {

@@ -19,9 +19,9 @@ const (
 	longestHeaderLine = 16 << 10
 )
 
-// Write writes the start and the steps in the plain form that every version of WebVis reads:
+// write writes the start and the steps in the plain form that every version of WebVis reads:
 // a header, no comments, one starred set for each step, and only the codes 0 to -3.
-func Write(out io.Writer, content exchange.Content, notices *report.Notices) error {
+func write(out io.Writer, content exchange.Content, notices *report.Notices) error {
 	if len(content.Start.Cells) == 0 {
 		return errors.New("a .scen file needs at least one module")
 	}
