@@ -5,21 +5,23 @@ import (
 	"math"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/internal/draft"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
 // bridges returns bands of free cells that join parts of the start to the parts
 // of the target that they should fill. Both are halved a given number of times.
 func bridges(meter *draft.Meter, p sim.Problem, halvings int) (bands [][]sim.Cell) {
-	obstacles := sim.NewSet(p.Obstacles)
+	space := motion.NewSpace(p)
 	var span func(strays, holes []sim.Cell, halvings int)
 	span = func(strays, holes []sim.Cell, halvings int) {
 		if meter.Spend(len(strays)); meter.Stopped() {
 			return
 		}
 		if halvings == 0 || len(strays) < 2*leastPerBridge {
-			bands = append(bands, bridge(meter, strays, holes, obstacles))
+			bands = append(bands, bridge(meter, strays, holes, space))
 			return
 		}
 		axis := longestAxis(strays, holes)
@@ -49,59 +51,24 @@ func longestAxis(a, b []sim.Cell) sim.Axis {
 
 // bridge returns a band from one set of cells to another. It is about as thick
 // as a cube of them, so that they cross it as a body instead of in single file.
-func bridge(meter *draft.Meter, from, to []sim.Cell, obstacles *sim.Set) []sim.Cell {
-	end := nearest(to, nearest(from, sim.Bounds(to).Center()))
-	cells := route(meter, nearest(from, end), end, obstacles)
-	seen := sim.NewSet(cells)
+func bridge(meter *draft.Meter, from, to []sim.Cell, space *motion.Space) (band []sim.Cell) {
+	end := lattice.Nearest(to, lattice.Nearest(from, sim.Bounds(to).Center()))
+	begin := lattice.Nearest(from, end)
+	// Obstacles can trap the search in no more than the volume that they enclose.
+	limit := 6*(begin.Distance(end)+1) + int(min(4*math.Pow(float64(space.Obstacles().Len()+8), 1.5), 2e6))
+	path := lattice.PathSearch{Open: space.Open, Continue: func(reached int) bool {
+		meter.Spend(1)
+		return reached < limit && !meter.Stopped()
+	}}.Find(begin, end)
+	slices.Reverse(path)
 	radius := int(0.6 * math.Cbrt(float64(len(from))))
-	for ring, next := 0, 0; ring < radius && !meter.Stopped(); ring++ {
-		for end := len(cells); next < end; next++ {
-			for _, d := range sim.Directions {
-				if c := cells[next].Neighbor(d); !obstacles.Has(c) && seen.Add(c) {
-					cells = append(cells, c)
-				}
-			}
+	for c, distance := range new(lattice.Flood).From(path, lattice.Into(space.Open)) {
+		if distance > radius || meter.Stopped() {
+			break
+		}
+		if band = append(band, c); distance < radius {
 			meter.Spend(1)
 		}
 	}
-	return cells
-}
-
-func nearest(cells []sim.Cell, to sim.Cell) sim.Cell {
-	best := cells[0]
-	for _, c := range cells {
-		if c.Distance(to) < best.Distance(to) {
-			best = c
-		}
-	}
-	return best
-}
-
-// route returns a path of free cells, or nil. It heads straight for its end,
-// and spreads out only where an obstacle is in the way.
-func route(meter *draft.Meter, from, to sim.Cell, obstacles *sim.Set) []sim.Cell {
-	cells, parents := []sim.Cell{from}, []int32{-1}
-	seen := sim.NewSet(cells)
-	var queue draft.Queue
-	queue.Push(0, 0)
-	// Obstacles can trap the search in no more than the volume that they enclose.
-	limit := 6*(from.Distance(to)+1) + int(min(4*math.Pow(float64(obstacles.Len()+8), 1.5), 2e6))
-	for queue.Len() > 0 && len(cells) < limit && !meter.Stopped() {
-		_, i := queue.Pop()
-		if cells[i] == to {
-			var path []sim.Cell
-			for ; i >= 0; i = parents[i] {
-				path = append(path, cells[i])
-			}
-			return path
-		}
-		for _, d := range sim.Directions {
-			if c := cells[i].Neighbor(d); !obstacles.Has(c) && seen.Add(c) {
-				queue.Push(int32(c.Distance(to)), int32(len(cells)))
-				cells, parents = append(cells, c), append(parents, i)
-			}
-		}
-		meter.Spend(1)
-	}
-	return nil
+	return band
 }

@@ -3,6 +3,7 @@ package flow
 import (
 	"math"
 
+	"cubeflow/internal/base/heap"
 	"cubeflow/planner/internal/draft"
 	"cubeflow/sim"
 )
@@ -42,7 +43,7 @@ type stream struct {
 	potential potential
 	layer     draft.Layer
 
-	queue  draft.Queue
+	queue  heap.Indexes
 	fronts []front
 	// tails and lifted are the row under review, and the one being placed.
 	tails, lifted []draft.Site

@@ -86,3 +86,19 @@ func (s *Stable[T]) Pop() T {
 	_, item := s.Remove(0)
 	return item
 }
+
+// An Indexes is a heap of indexes that yields the highest of equal priority.
+// An entry is one word.
+type Indexes struct{ Heap[struct{}] }
+
+// Push adds an index.
+func (h *Indexes) Push(priority, index int32) { h.Heap.Push(Key(priority, ^uint32(index)), struct{}{}) }
+
+// First returns the lowest priority.
+func (h *Indexes) First() int32 { return int32(h.entries[0].key >> 32) }
+
+// Pop removes the first index.
+func (h *Indexes) Pop() (priority, index int32) {
+	key, _ := h.Remove(0)
+	return int32(key >> 32), int32(^uint32(key))
+}

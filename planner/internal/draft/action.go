@@ -3,15 +3,13 @@ package draft
 import (
 	"math/bits"
 
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
-// A slot numbers the 27 cells of the block round a site, and a block is a set
-// of slots.
-type (
-	slot  = uint8
-	block = uint32
-)
+// A slot numbers the 27 cells round a site, as the bits of a lattice.Window do.
+type slot = uint8
 
 const center slot = 13
 
@@ -24,8 +22,6 @@ func opposite(s slot) slot { return 26 - s }
 
 // faceSlots follows the order of sim.Directions.
 var faceSlots = [6]slot{22, 4, 16, 10, 14, 12}
-
-const faces block = 1<<22 | 1<<4 | 1<<16 | 1<<10 | 1<<14 | 1<<12
 
 // An Action is what the content of a cell does during a step.
 type Action uint8
@@ -56,11 +52,8 @@ var paths = tracePaths()
 
 func tracePaths() (table [Actions]path) {
 	var moves [Actions]sim.Move
-	for _, first := range sim.Directions {
-		moves[actionOf(first, sim.NoDirection)] = sim.Slide(sim.Cell{}, first)
-		for _, second := range first.Sides() {
-			moves[actionOf(first, second)] = sim.Convex(sim.Cell{}, first, second)
-		}
+	for m := range motion.AllMoves(sim.Cell{}) {
+		moves[actionOf(m.First, m.Second)] = m
 	}
 	table[Stay].end = center
 	for a := FirstSlide; a < Actions; a++ {
@@ -70,7 +63,9 @@ func tracePaths() (table [Actions]path) {
 			corner: slotOf(m.First.Offset()), end: slotOf(m.To()),
 			reverse: actionOf(back.First, back.Second),
 		}
-		p.supports = supportSlots(m)
+		for near, far := range motion.Supports(m) {
+			p.supports = append(p.supports, [2]slot{slotOf(near), slotOf(far)})
+		}
 		for b := FirstSlide; b < Actions; b++ {
 			leader := moves[b]
 			leader.From = m.To()
@@ -81,17 +76,6 @@ func tracePaths() (table [Actions]path) {
 		table[a] = p
 	}
 	return table
-}
-
-func supportSlots(m sim.Move) (pairs [][2]slot) {
-	if m.IsConvex() {
-		pivot := slotOf(m.Second.Offset())
-		return [][2]slot{{pivot, pivot}}
-	}
-	for _, side := range m.First.Sides() {
-		pairs = append(pairs, [2]slot{slotOf(side.Offset()), slotOf(m.To().Neighbor(side))})
-	}
-	return pairs
 }
 
 func actionOf(first, second sim.Direction) Action {
@@ -124,12 +108,12 @@ func (a Action) Led() [5]Action {
 func (a Action) Follows(leader Action) bool { return paths[a].leaders>>leader&1 != 0 }
 
 // supported returns a bit for each move that a backbone supports.
-func supported(backbone block) (moves uint32) {
-	for left := backbone & faces; left != 0; left &= left - 1 {
-		face := &faceSupports[bits.TrailingZeros32(left)]
+func supported(backbone lattice.Window) (moves uint32) {
+	for left := backbone & lattice.BlockFaces; left != 0; left &= left - 1 {
+		face := &faceSupports[bits.TrailingZeros64(uint64(left))]
 		moves |= face.alone
 		for _, with := range &face.with {
-			moves |= backbone >> with.slot & 1 << with.slide
+			moves |= uint32(backbone) >> with.slot & 1 << with.slide
 		}
 	}
 	return moves

@@ -3,13 +3,14 @@
 //
 // A draft is a stack of layers, one for each step, that say what happens in
 // every cell. Each edit is checked against its surroundings only. The checks
-// take their geometry from sim and err on the side of refusing; sim has the
+// take their tables from motion and sim, and err on the side of refusing; sim has the
 // last word on every schedule that comes out.
 package draft
 
 import (
 	"slices"
 
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
@@ -18,7 +19,7 @@ import (
 type Draft struct {
 	*Meter
 	space
-	obstacles *sim.Set
+	world *motion.Space
 	// layers has one layer for each step, and then one in which nothing moves:
 	// the last configuration.
 	layers []Layer
@@ -30,7 +31,7 @@ type Draft struct {
 	// wanted marks the target.
 	wanted []bool
 
-	links   linkSearch
+	links   linkScratch
 	journal []change
 	router  router
 }
@@ -38,7 +39,7 @@ type Draft struct {
 // New returns a draft without steps. If the meter stops meanwhile, the draft is
 // incomplete and must be dropped.
 func New(meter *Meter, p sim.Problem) *Draft {
-	d := &Draft{Meter: meter, obstacles: sim.NewSet(p.Obstacles), layers: []Layer{nil}}
+	d := &Draft{Meter: meter, world: motion.NewSpace(p), layers: []Layer{nil}}
 	d.addSite(sim.Cell{})
 	d.router.draft = d
 	// Numbering in order keeps neighbours close in memory.

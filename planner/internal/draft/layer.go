@@ -1,5 +1,7 @@
 package draft
 
+import "cubeflow/internal/base/lattice"
+
 // An Entry is all that happens in one cell during one step: the action that
 // starts there, the move that ends there, and whether the cell is swept.
 type Entry uint16
@@ -31,20 +33,20 @@ func (e Entry) Admits(a Action) bool { return e == 0 || e <= actionMask && a.Fol
 type Layer []Entry
 
 // stillAround returns the backbone in the block round a site, without the site.
-func (d *Draft) stillAround(l Layer, s Site) block {
-	var found block
+func (d *Draft) stillAround(l Layer, s Site) lattice.Window {
+	var found lattice.Window
 	for i, neighbor := range &d.blocks[s] {
-		var bit block
+		var bit lattice.Window
 		if l[neighbor] == still {
 			bit = 1
 		}
 		found |= bit << i
 	}
-	return found &^ (1 << center)
+	return found &^ lattice.BlockCenter
 }
 
 // Supported reports whether a move from a site has its support. The end of a
-// slide must be open.
+// slide must be open. A test holds it against the table from motion.Supports.
 func (d *Draft) Supported(l Layer, from Site, a Action) bool {
 	here := &d.sides[from]
 	if a.IsConvex() {

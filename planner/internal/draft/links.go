@@ -1,29 +1,13 @@
 package draft
 
-import "math/bits"
+import (
+	"math/bits"
 
-// The slots from which a shift along z or y stays within the block.
-const (
-	belowTop   block = 0o333333333
-	aboveFloor block = 0o666666666
-	beforeBack block = 0o077077077
-	afterFront block = 0o770770770
+	"cubeflow/internal/base/lattice"
 )
 
-// spread returns the part of within that is face-connected to seed.
-func spread(seed, within block) block {
-	for {
-		grown := within & (seed | seed<<9 | seed>>9 |
-			(seed&beforeBack)<<3 | (seed&afterFront)>>3 | (seed&belowTop)<<1 | (seed&aboveFloor)>>1)
-		if grown == seed {
-			return seed
-		}
-		seed = grown
-	}
-}
-
-// linkSearch is the scratch space of holdsTogether.
-type linkSearch struct {
+// linkScratch is the scratch space of holdsTogether.
+type linkScratch struct {
 	owners marks
 	queue  []Site
 }
@@ -34,15 +18,16 @@ func (d *Draft) holdsTogether(l Layer, lost Site, reach int) bool {
 	around := d.stillAround(l, lost)
 	var seeds [6]Site
 	groups := 0
-	for left := around & faces; left != 0; groups++ {
-		seeds[groups] = d.blocks[lost][bits.TrailingZeros32(left)]
-		left &^= spread(left&-left, around)
+	for left := around & lattice.BlockFaces; left != 0; groups++ {
+		seeds[groups] = d.blocks[lost][bits.TrailingZeros64(uint64(left))]
+		left &^= around.Component(left & -left)
 	}
 	return groups == 1 || groups > 1 && reach > 0 && d.linked(l, seeds[:groups], reach)
 }
 
 // linked searches from all seeds at once, until their regions have all met or
-// one of them has run out.
+// one of them has run out. It is lattice.Flood.Link for the innermost loop: on
+// sites instead of cells, and without the paths.
 func (d *Draft) linked(l Layer, seeds []Site, reach int) bool {
 	owners := &d.links.owners
 	owners.reset(d.Sites())

@@ -1,5 +1,7 @@
 package draft
 
+import "cubeflow/internal/base/heap"
+
 // A peelOrder hands out the misplaced modules in an order that leaves no limb
 // standing: a module's turn comes after those of its neighbours that are farther
 // from the holes.
@@ -9,7 +11,7 @@ type peelOrder struct {
 	strays    []stray
 	// coming has the modules whose turn has come, by their likely arrival, and
 	// due those of them that could have arrived by now, the farthest first.
-	coming, due Queue
+	coming, due heap.Indexes
 	// now is when the last route arrived.
 	now int32
 }

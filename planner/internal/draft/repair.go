@@ -99,17 +99,10 @@ func (d *Draft) growCore(m Repairing) bool {
 			return int(neighbor) < len(inCore) && inCore[neighbor]
 		})
 	}
-	seen, queue := slices.Clone(inCore), core
-	for next, failures := 0, 0; next < len(queue) && failures < 16 && !d.Stopped(); next++ {
-		s := queue[next]
-		for _, neighbor := range d.sides[s] {
-			if d.Last()[neighbor] == still && !seen[neighbor] {
-				seen[neighbor] = true
-				queue = append(queue, neighbor)
-			}
-		}
-		if inCore[s] {
-			continue
+	failures := 0
+	for _, s := range d.spread(core, slices.Clone(inCore), func(Site) bool { return true })[len(core):] {
+		if failures == 16 || d.Stopped() {
+			break
 		}
 		switch _, result := d.router.route(request{s, borders, max(m.Work/64, 100)}); result {
 		case routed:
@@ -124,22 +117,13 @@ func (d *Draft) growCore(m Repairing) bool {
 
 // core returns the largest connected set of modules that end in the target.
 func (d *Draft) core() (core []Site, inCore []bool) {
-	last, seen := d.Last(), make([]bool, d.Sites())
-	unseenHome := func(s Site) bool { return d.wanted[s] && last[s] == still && !seen[s] }
+	seen := make([]bool, d.Sites())
 	for first := range Site(d.Sites()) {
-		if !unseenHome(first) {
+		if seen[first] || !d.wanted[first] || d.Last()[first] != still {
 			continue
 		}
-		part := []Site{first}
 		seen[first] = true
-		for next := 0; next < len(part); next++ {
-			for _, neighbor := range d.sides[part[next]] {
-				if unseenHome(neighbor) {
-					seen[neighbor] = true
-					part = append(part, neighbor)
-				}
-			}
-		}
+		part := d.spread([]Site{first}, seen, d.Wanted)
 		if len(part) > len(core) {
 			core = part
 		}
@@ -150,4 +134,18 @@ func (d *Draft) core() (core []Site, inCore []bool) {
 		inCore[s] = true
 	}
 	return core, inCore
+}
+
+// spread appends the admitted modules that the seeds lead to in the last
+// configuration, the nearest first, and marks them as seen.
+func (d *Draft) spread(seeds []Site, seen []bool, admits func(Site) bool) []Site {
+	last := d.Last()
+	for next := 0; next < len(seeds); next++ {
+		for _, s := range &d.sides[seeds[next]] {
+			if last[s] == still && !seen[s] && admits(s) {
+				seen[s], seeds = true, append(seeds, s)
+			}
+		}
+	}
+	return seeds
 }

@@ -1,6 +1,10 @@
 package draft
 
-import "slices"
+import (
+	"slices"
+
+	"cubeflow/internal/base/heap"
+)
 
 // The costs that a route minimises: of a move, of a step, and of going back in
 // time by a step.
@@ -69,7 +73,7 @@ type router struct {
 	// nodes begins with those from withdraw, of which there are starts.
 	nodes  []node
 	starts int32
-	queue  Queue
+	queue  heap.Indexes
 	costs  costTable
 	edits  []edit
 }

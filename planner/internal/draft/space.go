@@ -77,7 +77,7 @@ func (d *Draft) number(c sim.Cell) Site {
 	s := Site(len(d.cells))
 	d.numbers.Put(c, s)
 	d.addSite(c)
-	if d.obstacles.Has(c) {
+	if !d.world.Open(c) {
 		d.blocked = append(d.blocked, s)
 		for _, layer := range d.layers {
 			layer[s] = swept
