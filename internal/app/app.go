@@ -1,22 +1,40 @@
-// Package app is the window: its loop, modes and panels.
+// Package app is the window: its loop, and the wiring and layout of its parts, which are
+// the packages below it.
 //
 // Only window.go and keyboard.go know Ebitengine. The rest turns a ui.Input into a
-// picture in memory, so tests drive it without a display. An App belongs to one
-// goroutine; slow work goes through inBackground.
+// picture in memory, so tests drive it without a display. The parts belong to one
+// goroutine; slow work goes through package job.
 package app
 
 import (
 	"context"
 	"image"
+	"slices"
 	"time"
 
-	"cubeflow/assets"
+	"cubeflow/internal/app/action"
+	"cubeflow/internal/app/camera"
+	"cubeflow/internal/app/derived"
+	"cubeflow/internal/app/dialog"
+	"cubeflow/internal/app/editor"
+	"cubeflow/internal/app/exporting"
+	"cubeflow/internal/app/history"
+	"cubeflow/internal/app/job"
+	"cubeflow/internal/app/message"
+	"cubeflow/internal/app/mode"
+	"cubeflow/internal/app/opening"
+	"cubeflow/internal/app/overlay"
+	"cubeflow/internal/app/planning"
+	"cubeflow/internal/app/playback"
+	"cubeflow/internal/app/player"
+	"cubeflow/internal/app/saving"
+	"cubeflow/internal/app/talk"
+	"cubeflow/internal/app/viewport"
 	"cubeflow/internal/edit"
+	"cubeflow/internal/platform"
 	"cubeflow/internal/ui"
-	"cubeflow/render"
 	"cubeflow/scenes"
 	"cubeflow/scenes/demos"
-	"cubeflow/sim"
 )
 
 // Options say how the window opens. The zero value plays a built-in demo.
@@ -35,102 +53,99 @@ type Options struct {
 	Stats bool
 }
 
-// App is the state of the window.
+// App wires the parts of the window together, and lays them out. No part knows it.
 type App struct {
-	ui           *ui.Context
-	now          time.Time
-	wasAnimating bool
+	platform platform.Platform
+	ui       *ui.Context
+	actions  *action.Table
+	dialogs  *dialog.Stack
+	messages *message.Board
+	jobs     *job.Runner
+	modes    *mode.Switch
 
 	doc      *edit.Document
-	timeline *sim.Timeline // nil while it is being built, or if there are no steps
-	stage    *render.Stage
-	derived  derived
-	playlist playlist
+	derived  *derived.State
+	edits    *history.Recorder
+	play     *player.Player
+	camera   *camera.Rig
+	viewport *viewport.Viewport
+	overlays *overlay.Painter
+	saver    *saving.Saver
+	opener   *opening.Opener
+	planning *planning.Planner
+	exporter *exporting.Exporter
+	talk     *talk.Talk
+	gallery  *talk.Gallery
 
-	mode    modeID
-	modes   [modeCount]mode
-	actions []action
-	hooks   hooks
-
-	view     render.View
-	camera   cameraRig
-	viewport viewport
-	play     playback
-	picked   int // the module whose trail is shown, or noModule
-
-	layout   layout
-	planning planning
-	talk     talk
-	gallery  gallery
-	exporter exporter
-	bar      timelineBar
-
-	jobs     jobs
-	messages messages
-	dialogs  []func() (open bool)
-	quitting bool
+	layout       layout
+	wasAnimating bool
+	quitting     bool
 	// quitDialogs is how many dialogs were up when the last request to quit had asked its question.
 	quitDialogs int
 }
 
-// hooks are where the handling of files joins the window.
-type hooks struct {
-	// confirmDiscard calls then once the user's unsaved work is safe or given up.
-	confirmDiscard func(then func())
-	// tick runs in every frame, and ten times a second at rest.
-	tick    func()
-	dropped func(paths []string)
-	opened  func(path string)
-	// chooseExportPath, if not nil, lets the user browse for a file to write.
-	chooseExportPath func(suggested string, then func(path string))
-	// closed runs after a clean exit.
-	closed func()
-}
-
-func newApp(ctx context.Context, options Options) (*App, error) {
+func newApp(ctx context.Context, host platform.Platform, options Options) (*App, error) {
 	widgets, err := ui.New()
 	if err != nil {
 		return nil, err
 	}
-	a := &App{
-		ui:     widgets,
-		now:    time.Now(),
-		doc:    edit.NewDocument(scenes.Scene{}, ""),
-		view:   render.DefaultView(assets.Dark()),
-		picked: noModule,
-		play:   playback{factor: 1},
-		talk:   talk{holdPhases: true, useCameras: true},
-		jobs:   newJobs(ctx),
-	}
-	a.hooks = hooks{
-		confirmDiscard: func(then func()) { then() },
-		tick:           func() {},
-		dropped:        a.openFiles,
-		opened:         func(string) {},
-		closed:         func() {},
-	}
-	a.modes[modePlay] = playMode{a}
-	a.addActions(a.builtInActions()...)
+	a := wire(ctx, host, widgets)
 	a.loadPreferences()
 	a.setTheme(options.Theme)
-	a.view.Cut.Axis = sim.AxisZ
-	a.talk.presenting = options.Present
-	a.refresh()
+	a.modes.Presenting = options.Present
+	a.derived.Refresh()
 
 	switch {
 	case len(options.Files) > 0:
-		a.openFiles(options.Files)
+		a.opener.OpenFiles(options.Files)
 	case options.Demo != "":
 		demo, err := demos.ByName(options.Demo)
 		if err != nil {
+			a.jobs.ShutDown()
 			return nil, err
 		}
-		a.openDemo(demo)
+		a.opener.OpenDemo(demo)
 	default:
-		a.openDemo(demos.Welcome())
+		a.opener.OpenDemo(demos.Welcome())
 	}
-	a.install()
+	a.opener.OfferRecovery()
 	return a, nil
+}
+
+// wire makes the parts. Each is handed only parts that were made before it.
+func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App {
+	jobs, modes, doc := job.NewRunner(ctx), new(mode.Switch), edit.NewDocument(scenes.Scene{}, "")
+	messages, dialogs := message.New(widgets), dialog.New(widgets)
+	actions := action.NewTable(widgets, dialogs, modes)
+	position := &playback.Playback{Factor: 1}
+	state := derived.New(doc, jobs, messages, modes, position)
+	edits := history.New(doc, state, jobs, messages)
+	rig := camera.New(state, modes, position)
+	view := viewport.New(widgets, actions, messages, modes, state, position, rig)
+	play := player.New(position, widgets, actions, messages, modes, state, view)
+	saver := saving.New(host, widgets, dialogs, messages, jobs, doc)
+	opener := opening.New(host, dialogs, messages, jobs, modes, doc, state, play, rig, view, saver)
+	plans := planning.New(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, opener)
+	shapes := editor.NewShapes(host, widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, rig, view, saver)
+	steps := editor.NewSteps(host, widgets, actions, messages, doc, state, edits, play, rig, view, saver, plans)
+	a := &App{
+		platform: host, ui: widgets, actions: actions, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes,
+		doc: doc, derived: state, edits: edits, play: play, camera: rig, viewport: view, saver: saver, opener: opener, planning: plans,
+		overlays: overlay.New(widgets, actions, messages, jobs, modes, state, play, view, opener),
+		exporter: exporting.New(host, widgets, dialogs, messages, jobs, doc, state, play, rig, view, saver),
+		talk:     talk.New(widgets, actions, messages, modes, doc, edits, play, rig, view, opener),
+		gallery:  talk.NewGallery(widgets, dialogs, jobs, modes, view, saver, opener),
+	}
+	modes.Install([mode.Count]mode.Mode{mode.Play: playMode{state, view}, mode.Start: shapes, mode.Target: shapes, mode.Steps: steps})
+	actions.Add("Window", a.windowActions())
+	actions.Add("Playback", play.Actions())
+	actions.Add("Camera", rig.Actions())
+	actions.Add("Seeing in", view.Actions())
+	actions.Add("Presenting", a.talk.Actions())
+	actions.Add("File", slices.Concat(opener.Actions(), saver.Actions(), edits.Actions()))
+	actions.Add("Editing shapes", shapes.Actions(), mode.Start, mode.Target)
+	actions.Add("Editing steps", steps.Actions(), mode.Steps)
+	return a
 }
 
 // longestFrame caps the time that one frame may stand for, so that a hiccup does
@@ -140,50 +155,35 @@ const longestFrame = 250 * time.Millisecond
 // frame advances the window by one frame of the given size in pixels. It returns
 // the picture and the part of it that changed.
 func (a *App) frame(in ui.Input, size image.Point, deviceScale float64) (*image.RGBA, image.Rectangle) {
-	elapsed := max(0, min(in.Now.Sub(a.now), longestFrame))
+	elapsed := max(0, min(in.Now.Sub(a.jobs.Now), longestFrame))
 	if !a.wasAnimating { // the motion begins now, however long ago the last frame was
 		elapsed = min(elapsed, time.Second/60)
 	}
-	a.now = in.Now
 
 	a.ui.Begin(in, size, a.layout.scale(size, deviceScale))
-	a.jobs.deliver()
-	a.hooks.tick()
-	a.refresh()
-	if len(a.dialogs) == 0 { // the user should miss nothing while a dialog hides the scene
-		a.advancePlayback(elapsed.Seconds())
-		a.advanceCamera(elapsed.Seconds())
+	a.jobs.Deliver(in.Now)
+	a.saver.Autosave()
+	a.opener.Tick()
+	a.derived.Refresh()
+	if a.dialogs.Len() == 0 { // the user should miss nothing while a dialog hides the scene
+		a.play.Tick(elapsed.Seconds())
+		a.camera.Advance(elapsed.Seconds())
 	}
 	a.drawWindow()
-	if len(a.dialogs) == 0 {
-		a.runShortcuts()
+	if a.dialogs.Len() == 0 {
+		a.actions.RunShortcuts()
 	}
-	a.drawDialogs()
+	if a.dialogs.Draw(); a.dialogs.Len() < a.quitDialogs {
+		a.quitDialogs = 0
+	}
 	a.wasAnimating = a.animating()
 	return a.ui.End()
 }
 
 // animating reports whether the next frame will differ even without input.
 func (a *App) animating() bool {
-	moving := a.play.moving() && a.timeline != nil || a.camera.moving()
-	return moving && len(a.dialogs) == 0 || a.jobs.ready()
-}
-
-// showDialog puts a dialog on top of any others. draw runs in every frame until it
-// returns false.
-func (a *App) showDialog(draw func() (open bool)) { a.dialogs = append(a.dialogs, draw) }
-
-func (a *App) drawDialogs() {
-	// A dialog may open another, so the list can grow during the loop.
-	for i := 0; i < len(a.dialogs); i++ {
-		if !a.dialogs[i]() {
-			a.dialogs = append(a.dialogs[:i], a.dialogs[i+1:]...)
-			i--
-		}
-	}
-	if len(a.dialogs) < a.quitDialogs {
-		a.quitDialogs = 0
-	}
+	moving := a.play.Moving() && a.derived.Timeline != nil || a.camera.Moving()
+	return moving && a.dialogs.Len() == 0 || a.jobs.Ready()
 }
 
 // title returns the text of the title bar.
@@ -199,15 +199,15 @@ func (a *App) requestQuit() {
 	if a.quitDialogs > 0 {
 		return // the question is on the screen already
 	}
-	leave := func() { a.hooks.confirmDiscard(a.quit) }
-	if j := a.exporter.job; j.running() {
-		a.ask("Stop the export?", j.label+" has not finished.",
-			answer{button: ui.Button{Label: "Keep exporting", Look: ui.Primary}},
-			answer{button: ui.Button{Label: "Quit", Look: ui.Danger}, run: leave})
+	leave := func() { a.saver.ConfirmDiscard(a.quit) }
+	if j := a.exporter.Job; j.Running() {
+		a.dialogs.Ask("Stop the export?", j.Label+" has not finished.",
+			dialog.Answer{Button: ui.Button{Label: "Keep exporting", Look: ui.Primary}},
+			dialog.Answer{Button: ui.Button{Label: "Quit", Look: ui.Danger}, Run: leave})
 	} else {
 		leave()
 	}
-	a.quitDialogs = len(a.dialogs)
+	a.quitDialogs = a.dialogs.Len()
 }
 
 // quit closes the window without asking.

@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"cubeflow/internal/platform/desktop"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
 	"cubeflow/sim"
@@ -36,11 +37,11 @@ func newDriver(t testing.TB, files ...string) *driver {
 	for _, name := range []string{"XDG_STATE_HOME", "XDG_CONFIG_HOME", "LocalAppData", "AppData", "HOME"} {
 		t.Setenv(name, t.TempDir())
 	}
-	a, err := newApp(t.Context(), Options{Files: files})
+	a, err := newApp(t.Context(), desktop.New(), Options{Files: files})
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(a.jobs.shutDown)
+	t.Cleanup(a.jobs.ShutDown)
 	d := &driver{App: a, t: t, size: image.Pt(1040, 640), deviceScale: 1}
 	d.settle()
 	return d
@@ -60,7 +61,7 @@ func saved(t testing.TB, name string, scene scenes.Scene) string {
 func (d *driver) send(in ui.Input) { d.sendAfter(10*time.Millisecond, in) }
 
 func (d *driver) sendAfter(pause time.Duration, in ui.Input) {
-	in.Now, in.Pointer, in.Left.Down = d.now.Add(pause), d.at, d.down
+	in.Now, in.Pointer, in.Left.Down = d.jobs.Now.Add(pause), d.at, d.down
 	d.picture, d.changed = d.frame(in, d.size, d.deviceScale)
 }
 
@@ -82,11 +83,11 @@ func (d *driver) pass(duration time.Duration) {
 // settle waits until no job is left, without the clock moving much.
 func (d *driver) settle() {
 	d.t.Helper()
-	for d.send(ui.Input{}); len(d.jobs.active) > 0; d.send(ui.Input{}) {
+	for d.send(ui.Input{}); len(d.jobs.Pending()) > 0; d.send(ui.Input{}) {
 		select {
-		case <-d.jobs.active[0].finished:
+		case <-d.jobs.Pending()[0].Finished():
 		case <-time.After(time.Minute):
-			d.t.Fatalf("the job %q does not end", d.jobs.active[0].label)
+			d.t.Fatalf("the job %q does not end", d.jobs.Pending()[0].Label)
 		}
 	}
 	d.send(ui.Input{})
@@ -145,8 +146,8 @@ func (d *driver) drag(from, to ui.Point, held ui.Input) {
 
 // onScreen returns where a point of the scene appears.
 func (d *driver) onScreen(x, y, z float64) ui.Point {
-	area := d.viewport.area
-	px, py := d.view.Camera.Project(area.Size(), r3.Vec{X: x, Y: y, Z: z})
+	area := d.camera.Area
+	px, py := d.camera.Now().Project(area.Size(), r3.Vec{X: x, Y: y, Z: z})
 	return ui.Point{X: (px + float64(area.Min.X)) / d.ui.Scale(), Y: (py + float64(area.Min.Y)) / d.ui.Scale()}
 }
 

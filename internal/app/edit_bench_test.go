@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"cubeflow/internal/app/editor"
+	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
@@ -22,20 +24,21 @@ func BenchmarkClick(b *testing.B) {
 	tool := func(key string) func(*driver) {
 		return func(d *driver) {
 			d.key("2", key)
-			d.modes[modeStart].(*shapeMode).editor.Color.A = 255
+			d.modes.Current().(*editor.Shapes).Editor().Color.A = 255
 			d.rest()
 			d.at = d.topOf(nearest)
 		}
 	}
-	steps := func(d *driver) *stepMode { return d.modes[modeSteps].(*stepMode) }
+	options := func(d *driver) []edit.Option { return d.modes.Current().(*editor.Steps).Options() }
 	firstMove := func(d *driver) {
 		d.key("4")
-		steps(d).choose(&nearest)
-		to := centerOf(steps(d).options[0].Move.To())
-		d.at = d.onScreen(to.X, to.Y, to.Z)
+		d.rest()
+		d.clickAt(d.topOf(nearest))
+		to := options(d)[0].Move.To()
+		d.at = d.onScreen(float64(to.X), float64(to.Y), float64(to.Z))
 	}
 	selects := func(cells int) func(*driver) bool {
-		return func(d *driver) bool { return len(d.modes[modeStart].(*shapeMode).editor.Selection()) == cells }
+		return func(d *driver) bool { return len(d.modes.Current().(*editor.Shapes).Editor().Selection()) == cells }
 	}
 	dirty := func(d *driver) bool { return d.doc.Dirty() }
 	for _, test := range []struct {
@@ -49,10 +52,10 @@ func BenchmarkClick(b *testing.B) {
 		{"select", tool("S"), selects(1)},
 		{"select-part", tool("M"), selects(len(scene.Start))},
 		{"move-all", func(d *driver) { d.at = d.find("+z").Center() }, dirty},
-		{"show-moves", func(d *driver) { d.key("4"); d.at = d.topOf(nearest) }, func(d *driver) bool { return len(steps(d).options) > 0 }},
-		{"add-move", firstMove, func(d *driver) bool { return steps(d).added != nil }},
+		{"show-moves", func(d *driver) { d.key("4"); d.at = d.topOf(nearest) }, func(d *driver) bool { return len(options(d)) > 0 }},
+		{"add-move", firstMove, dirty},
 		// The whole schedule is checked again in the background, after the answer.
-		{"add-move-and-recheck", firstMove, func(d *driver) bool { return d.derived.content.Timeline != nil }},
+		{"add-move-and-recheck", firstMove, func(d *driver) bool { return d.derived.Content.Timeline != nil }},
 	} {
 		b.Run(test.name, func(b *testing.B) {
 			d := editing(b, scene, "2")
@@ -65,14 +68,15 @@ func BenchmarkClick(b *testing.B) {
 				test.aim(d)
 				d.rest()
 				b.StartTimer()
-				version, began, used := d.viewport.version, time.Now(), processorTime(b)
+				_, version := d.viewport.Drawn()
+				began, used := time.Now(), processorTime(b)
 				d.sendAfter(time.Second, ui.Input{Left: ui.MouseButton{Pressed: true, Released: true}})
-				for !test.answered(d) && len(d.jobs.active) > 0 {
-					<-d.jobs.active[0].finished
+				for !test.answered(d) && len(d.jobs.Pending()) > 0 {
+					<-d.jobs.Pending()[0].Finished()
 					d.send(ui.Input{})
 				}
 				times, work = append(times, time.Since(began)), append(work, processorTime(b)-used)
-				if d.viewport.version == version || !test.answered(d) {
+				if _, now := d.viewport.Drawn(); now == version || !test.answered(d) {
 					b.Fatal("the click was not answered")
 				}
 			}

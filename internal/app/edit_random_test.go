@@ -7,6 +7,8 @@ import (
 	"os"
 	"testing"
 
+	"cubeflow/internal/app/action"
+	"cubeflow/internal/app/mode"
 	"cubeflow/internal/ui"
 )
 
@@ -44,16 +46,16 @@ func TestRandomHandsLoseNothing(t *testing.T) {
 				in.Left.Pressed, in.Left.Released = !d.down, !d.down
 			}
 			d.sendAfter(longestFrame, in)
-			if len(d.dialogs) > 0 {
+			if d.dialogs.Len() > 0 {
 				d.key("Escape", "Escape", "Escape") // away from the file browser
 			}
-			if d.mode == modePlay {
+			if d.modes.ID() == mode.Play {
 				d.key("4")
 			}
 		}
 		d.down = false
 		for d.settle(); d.doc.UndoLabel() != ""; {
-			d.do("undo")
+			d.actions.Do(action.Undo)
 		}
 		if got := fmt.Sprint(d.doc.Scene()); got != first || d.doc.Dirty() {
 			t.Fatalf("seed %d: got %s, want %s", seed, got, first)

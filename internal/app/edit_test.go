@@ -72,18 +72,18 @@ func TestDrawingWithEachTool(t *testing.T) {
 
 func TestADragOnEmptySpaceOnlyOrbits(t *testing.T) {
 	d := editing(t, ledge(), "2")
-	yaw := d.view.Camera.Yaw
-	corner := ui.Point{X: float64(d.viewport.area.Min.X) + 9, Y: float64(d.viewport.area.Min.Y) + 9}
+	yaw := d.camera.Now().Yaw
+	corner := ui.Point{X: float64(d.camera.Area.Min.X) + 9, Y: float64(d.camera.Area.Min.Y) + 9}
 	d.drag(corner, d.topOf(sim.Cell{}), ui.Input{})
-	if d.doc.Dirty() || d.view.Camera.Yaw == yaw {
-		t.Errorf("dirty: %v; the yaw went from %v to %v", d.doc.Dirty(), yaw, d.view.Camera.Yaw)
+	if d.doc.Dirty() || d.camera.Now().Yaw == yaw {
+		t.Errorf("dirty: %v; the yaw went from %v to %v", d.doc.Dirty(), yaw, d.camera.Now().Yaw)
 	}
 }
 
 func TestSelectCopyAndPasteIntoTheTarget(t *testing.T) {
 	d := editing(t, sceneOf(ledge().Start, nil), "2")
 	d.key("S")
-	area := d.viewport.area.Inset(2)
+	area := d.camera.Area.Inset(2)
 	d.drag(ui.Point{X: float64(area.Min.X), Y: float64(area.Min.Y)}, ui.Point{X: float64(area.Max.X), Y: float64(area.Max.Y)}, ui.Input{})
 	d.expect("SELECTION: 5")
 	d.key("Ctrl+C", "3", "Ctrl+V")

@@ -35,7 +35,7 @@ func TestRealEditor(t *testing.T) {
 		twin.key(chord)
 		twin.rest()
 		w.Key(inXdotool)
-		steadyPicture(w, twin.viewport.area)
+		steadyPicture(w, twin.camera.Area)
 	}
 	click := func(at ui.Point) {
 		twin.clickAt(at)

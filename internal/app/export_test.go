@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"cubeflow/internal/app/playback"
 	"cubeflow/internal/ui"
 )
 
@@ -67,7 +68,7 @@ func TestExportExplainsWhatItCannotDo(t *testing.T) {
 	} {
 		d.fillExport(path)
 		d.act(ui.Input{Keys: []string{"Enter"}})
-		if d.expect(want); d.exporter.job != nil {
+		if d.expect(want); d.exporter.Job != nil {
 			t.Errorf("the export of %s began", path)
 		}
 		d.key("Escape")
@@ -76,18 +77,18 @@ func TestExportExplainsWhatItCannotDo(t *testing.T) {
 
 func TestClosingAsksOnceAboutARunningExportAndLeavesNoFile(t *testing.T) {
 	d, folder := newDriver(t, saved(t, "walk.json", walkScene("Walk"))), t.TempDir()
-	d.play.setRate(slowestRate)
-	d.exporter.pace = 1
+	d.play.SetRate(playback.SlowestRate)
 	d.fillExport(filepath.Join(folder, "long.gif"))
+	d.click("As in the player")
 	d.key("Enter", "F1")
 	d.requestQuit()
 	d.requestQuit()
-	if len(d.dialogs) != 2 {
-		t.Fatalf("%d dialogs are up, want the help and one question", len(d.dialogs))
+	if d.dialogs.Len() != 2 {
+		t.Fatalf("%d dialogs are up, want the help and one question", d.dialogs.Len())
 	}
 	d.act(ui.Input{})
 	d.click("Quit")
-	d.jobs.shutDown()
+	d.jobs.ShutDown()
 	if left, _ := os.ReadDir(folder); !d.quitting || len(left) > 0 {
 		t.Errorf("quitting: %v; left behind: %v", d.quitting, left)
 	}

@@ -39,17 +39,17 @@ func TestEveryWayOutAsksAboutUnsavedWork(t *testing.T) {
 	for name, leave := range map[string]func(){
 		"new":   func() { d.key("Ctrl+N") },
 		"open":  func() { d.key("Ctrl+O") },
-		"drop":  func() { d.hooks.dropped([]string{other}) },
+		"drop":  func() { d.opener.Dropped([]string{other}) },
 		"close": d.requestQuit,
 	} {
 		leave()
 		d.settle()
 		d.expect("Save your changes?")
-		if d.key("Escape"); d.quitting || len(d.doc.Scene().Start) != 6 || len(d.dialogs) > 0 {
+		if d.key("Escape"); d.quitting || len(d.doc.Scene().Start) != 6 || d.dialogs.Len() > 0 {
 			t.Fatalf("%s went ahead although it was cancelled", name)
 		}
 	}
-	d.hooks.dropped([]string{other})
+	d.opener.Dropped([]string{other})
 	d.settle()
 	d.key("Enter")
 	d.settle()

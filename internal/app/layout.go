@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 
+	"cubeflow/internal/app/mode"
 	"cubeflow/internal/ui"
 )
 
@@ -28,7 +29,7 @@ type layout struct {
 	sidebarForced bool // shown although the window is crowded
 	tab           int
 	tabScroll     [3]ui.Scroll
-	toolScroll    [modeCount]ui.Scroll
+	toolScroll    [mode.Count]ui.Scroll
 }
 
 // scale returns the pixels to a point: what the screen asks for, more in a very
@@ -42,7 +43,7 @@ func (l *layout) scale(size image.Point, deviceScale float64) float64 {
 
 func (l *layout) magnify(by int) { l.magnification = max(-1, min(l.magnification+by, 4)) }
 
-func (a *App) crowded() bool { return a.mode != modePlay && a.ui.Bounds().W < narrowWidth }
+func (a *App) crowded() bool { return a.modes.ID() != mode.Play && a.ui.Bounds().W < narrowWidth }
 
 func (a *App) sidebarShown() bool {
 	if a.crowded() {
@@ -61,13 +62,13 @@ func (a *App) toggleSidebar() {
 
 func (a *App) drawWindow() {
 	r := a.ui.Bounds()
-	if a.talk.presenting {
-		a.drawPresentation(r)
+	if a.modes.Presenting {
+		a.overlays.DrawPresentation(r)
 		return
 	}
 	a.drawTopBar(a.cutPanel(&r, (*ui.Rect).CutTop, topBarHeight))
 	status := a.cutPanel(&r, (*ui.Rect).CutBottom, statusBarHeight)
-	a.drawTimeline(a.cutPanel(&r, (*ui.Rect).CutBottom, timelineHeight))
+	a.play.DrawTimeline(a.cutPanel(&r, (*ui.Rect).CutBottom, timelineHeight))
 	if a.sidebarShown() {
 		width := sidebarWidth
 		if r.W < narrowWidth {
@@ -75,10 +76,10 @@ func (a *App) drawWindow() {
 		}
 		a.drawSidebar(a.cutPanel(&r, (*ui.Rect).CutRight, width))
 	}
-	if a.mode != modePlay {
-		a.ui.Column(a.cutPanel(&r, (*ui.Rect).CutLeft, toolPanelWidth), &a.layout.toolScroll[a.mode], a.modes[a.mode].panel)
+	if a.modes.ID() != mode.Play {
+		a.ui.Column(a.cutPanel(&r, (*ui.Rect).CutLeft, toolPanelWidth), &a.layout.toolScroll[a.modes.ID()], a.modes.Current().Panel)
 	}
-	a.drawScene(r)
+	a.overlays.DrawScene(r)
 	a.drawStatusBar(status)
 }
 
@@ -94,6 +95,6 @@ func (a *App) drawSidebar(r ui.Rect) {
 	r.CutTop(10)
 	a.ui.Segmented(r.CutTop(30).Inset(ui.Padding, 0), &a.layout.tab, ui.Options("Scene", "View", "Talk")...)
 	r.CutTop(2)
-	panels := [...]func(*ui.Column){a.scenePanel, a.viewPanel, a.talkPanel}
+	panels := [...]func(*ui.Column){a.planning.Panel, a.viewport.Panel, a.talk.Panel}
 	a.ui.Column(r, &a.layout.tabScroll[a.layout.tab], panels[a.layout.tab])
 }

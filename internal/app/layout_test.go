@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"cubeflow/internal/platform/desktop"
 	"cubeflow/internal/ui"
 )
 
@@ -31,7 +32,7 @@ func TestLayoutHoldsAtEverySize(t *testing.T) {
 			}
 			placed = append(placed, r)
 		}
-		if area := d.viewport.area; area.Dx() < screen.size.X*6/10 || area.Dy() < screen.size.Y*7/10 {
+		if area := d.camera.Area; area.Dx() < screen.size.X*6/10 || area.Dy() < screen.size.Y*7/10 {
 			t.Errorf("%v: the scene has only %v", screen.size, area)
 		}
 	}
@@ -53,39 +54,31 @@ func TestTheHelpShowsEveryKeyAndNoKeyHasTwoMeanings(t *testing.T) {
 	d.size = image.Pt(1300, 1400)
 	d.key("?")
 	global := map[string]string{}
-	for _, act := range d.actions {
-		for _, key := range act.keys {
-			if d.find(ui.KeyLabel(key)); act.modes != nil {
+	for _, act := range d.actions.All() {
+		for _, key := range act.Keys {
+			if d.find(ui.KeyLabel(key)); act.Modes != nil {
 				continue
 			}
 			if other, taken := global[key]; taken {
-				t.Errorf("%s runs both %s and %s", key, other, act.id)
+				t.Errorf("%s runs both %s and %s", key, other, act.Label)
 			}
-			global[key] = act.id
+			global[key] = act.Label
 		}
 	}
-	if d.key("?"); len(d.dialogs) > 0 {
+	if d.key("?"); d.dialogs.Len() > 0 {
 		t.Error("? does not close the help")
-	}
-}
-
-func TestCount(t *testing.T) {
-	for n, want := range map[int]string{0: "0", 999: "999", 1000: "1,000", -100: "-100", -1234567: "-1,234,567"} {
-		if got := count(n); got != want {
-			t.Errorf("count(%d) = %q, want %q", n, got, want)
-		}
 	}
 }
 
 func TestTheLookIsRemembered(t *testing.T) {
 	path := saved(t, "walk.json", walkScene("Walk"))
 	newDriver(t, path).key("T", "Ctrl+=")
-	next, err := newApp(t.Context(), Options{Files: []string{path}})
+	next, err := newApp(t.Context(), desktop.New(), Options{Files: []string{path}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer next.jobs.shutDown()
-	if next.view.Theme.Name != "light" || next.layout.magnification != 1 {
-		t.Errorf("the next run has the %s theme and magnification %d", next.view.Theme.Name, next.layout.magnification)
+	defer next.jobs.ShutDown()
+	if next.viewport.View().Theme.Name != "light" || next.layout.magnification != 1 {
+		t.Errorf("the next run has the %s theme and magnification %d", next.viewport.View().Theme.Name, next.layout.magnification)
 	}
 }

@@ -3,10 +3,10 @@ package app
 import (
 	"math/rand/v2"
 	"os"
-	"slices"
 	"testing"
 	"time"
 
+	"cubeflow/internal/app/action"
 	"cubeflow/internal/ui"
 	"cubeflow/sim"
 )
@@ -24,21 +24,23 @@ func TestRandomInputKeepsTheWindowConsistent(t *testing.T) {
 		d := newDriver(t, saved(t, "one.json", scene), saved(t, "two.json", walkScene("Two")))
 		d.deviceScale, d.size = 0.5, d.size.Div(2) // few pixels, many frames
 		// Nothing here may write a file, or build the demos.
-		d.hooks.confirmDiscard = func(then func()) { then() }
-		d.actions = slices.DeleteFunc(d.actions, func(act action) bool {
-			return slices.Contains([]string{"open", "save", "save-as", "export", "gallery", "quit"}, act.id)
-		})
+		for _, id := range []action.ID{action.Open, action.Save, action.SaveAs, action.Export, action.Gallery, action.Quit} {
+			d.actions.Find(id).Enabled = func() bool { return false }
+		}
 		keys := []string{"Escape", "Escape", "1"}
-		for _, act := range d.actions {
-			keys = append(keys, act.keys...)
+		for _, act := range d.actions.All() {
+			keys = append(keys, act.Keys...)
 		}
 		random := rand.New(rand.NewPCG(seed, 1))
 		for i := range inputs {
 			d.sendAfter(time.Duration(random.IntN(200))*time.Millisecond, d.randomInput(random, keys))
-			d.refresh()
+			if d.shows("Save your changes?") {
+				d.key("D")
+			}
+			d.derived.Refresh()
 			steps := d.doc.Scene().Steps
-			if !(d.play.time >= 0 && d.play.time <= float64(len(steps))) || d.timeline != nil && len(d.timeline.Steps()) != len(steps) {
-				t.Fatalf("seed %d, input %d: at %v of %d steps, with a stale timeline or beyond its end", seed, i, d.play.time, len(steps))
+			if !(d.play.Time >= 0 && d.play.Time <= float64(len(steps))) || d.derived.Timeline != nil && len(d.derived.Timeline.Steps()) != len(steps) {
+				t.Fatalf("seed %d, input %d: at %v of %d steps, with a stale timeline or beyond its end", seed, i, d.play.Time, len(steps))
 			}
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"cubeflow/internal/app/action"
+	"cubeflow/internal/app/job"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
 	"cubeflow/sim"
@@ -16,8 +18,8 @@ func TestPlanAttachesAndPlaysAVerifiedSchedule(t *testing.T) {
 	d.click("Plan")
 	d.settle()
 	scene := d.doc.Scene()
-	if err := sim.Verify(t.Context(), scene.Problem, scene.Steps); err != nil || !d.play.playing {
-		t.Fatalf("verdict %v, playing %v", err, d.play.playing)
+	if err := sim.Verify(t.Context(), scene.Problem, scene.Steps); err != nil || !d.play.Playing {
+		t.Fatalf("verdict %v, playing %v", err, d.play.Playing)
 	}
 	d.expect("Makespan", "Moves", "Lower bound", "A + h", "Time")
 	if !strings.HasPrefix(d.title(), "* ") {
@@ -29,16 +31,16 @@ func TestPlanAttachesAndPlaysAVerifiedSchedule(t *testing.T) {
 // which it can still be turned away.
 func TestAnUnwantedPlanIsNeverAttached(t *testing.T) {
 	for name, interfere := range map[string]func(*driver){
-		"cancelled": func(d *driver) { d.do("escape") },
+		"cancelled": func(d *driver) { d.actions.Do(action.Escape) },
 		"edited": func(d *driver) {
-			d.doc.Do("Edit", d.sceneWith(func(s *scenes.Scene) { s.Target = sim.Translated(s.Target, sim.At(1, 0, 0)) }))
+			d.doc.Do("Edit", d.edits.SceneWith(func(s *scenes.Scene) { s.Target = sim.Translated(s.Target, sim.At(1, 0, 0)) }))
 		},
-		"replaced": func(d *driver) { d.setScene(unplannedScene("Other"), "") },
+		"replaced": func(d *driver) { d.opener.SetScene(unplannedScene("Other"), "") },
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
-			d.startPlan(0)
-			<-d.planning.job.finished
+			d.planning.StartPlan(0)
+			<-d.planning.Job.Finished()
 			interfere(d)
 			if d.settle(); len(d.doc.Scene().Steps) > 0 {
 				t.Error("the plan was attached")
@@ -80,10 +82,10 @@ func TestUnequalCountsOfferAFit(t *testing.T) {
 
 func TestAJobShowsItselfAndCanBeCancelled(t *testing.T) {
 	d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
-	j := inBackground(d.App, "Pondering",
+	j := job.Start(d.jobs, "Pondering",
 		func(ctx context.Context) (int, error) { <-ctx.Done(); return 0, ctx.Err() },
 		func(int, error) { t.Error("a cancelled job delivered") })
-	j.cancellable = true
+	j.Cancellable = true
 	d.sendAfter(longestFrame, ui.Input{})
 	d.expect("Pondering…")
 	d.click("Cancel")
@@ -93,7 +95,7 @@ func TestAJobShowsItselfAndCanBeCancelled(t *testing.T) {
 
 func TestAFaultInAJobBecomesAnError(t *testing.T) {
 	d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
-	inBackground(d.App, "", func(context.Context) (int, error) { panic("oops") }, func(_ int, err error) { d.fail(err.Error()) })
+	job.Start(d.jobs, "", func(context.Context) (int, error) { panic("oops") }, func(_ int, err error) { d.messages.Fail(err.Error()) })
 	d.settle()
 	d.expect("oops")
 }

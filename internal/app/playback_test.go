@@ -11,8 +11,8 @@ import (
 
 func (d *driver) expectTime(want float64) {
 	d.t.Helper()
-	if math.Abs(d.play.time-want) > 1e-3 {
-		d.t.Fatalf("playback is at %v, want %v", d.play.time, want)
+	if math.Abs(d.play.Time-want) > 1e-3 {
+		d.t.Fatalf("playback is at %v, want %v", d.play.Time, want)
 	}
 }
 
@@ -23,7 +23,7 @@ func TestAFileWithStepsPlaysToItsEnd(t *testing.T) {
 	d.pass(2 * time.Second)
 	d.expectTime(6)
 	d.expect("The late part of Walk.")
-	if got, want := d.stage.Player().Cells()[7], sim.At(6, 0, 1); got != want || d.animating() {
+	if got, want := d.derived.Stage.Player().Cells()[7], sim.At(6, 0, 1); got != want || d.animating() {
 		t.Errorf("the walker is at %v, want %v; still animating: %v", got, want, d.animating())
 	}
 	if d.pass(time.Second); !d.changed.Empty() {
@@ -41,7 +41,7 @@ func TestTransportControls(t *testing.T) {
 	d.typeText("5")
 	d.key("Enter")
 	d.expectTime(5)
-	if d.doc.Dirty() || d.planning.job != nil {
+	if d.doc.Dirty() || d.planning.Job != nil {
 		t.Error("Enter in the step field also started the planner")
 	}
 
@@ -53,38 +53,6 @@ func TestTransportControls(t *testing.T) {
 	y := float64(d.size.Y) - statusBarHeight - 12
 	d.drag(ui.Point{X: 30, Y: y}, ui.Point{X: float64(d.size.X) / 2, Y: 100}, ui.Input{})
 	d.expectTime(3)
-}
-
-func TestPlaybackSpeedLoopAndReverse(t *testing.T) {
-	scene := walkScene("Walk")
-	scene.Phases[0].Speed, scene.Phases[1].Speed, scene.Phases[2].Speed = 1000, 1, 4
-	p := playback{factor: 1}
-	p.setSchedule(6, scene.Phases)
-	expect := func(seconds, want float64) {
-		t.Helper()
-		if p.advance(seconds, false); math.Abs(p.time-want) > 1e-9 {
-			t.Fatalf("at %v, want %v", p.time, want)
-		}
-	}
-	p.start()
-	expect(1, 2) // a fast phase does not run on into the next
-	expect(0.5, 2.5)
-	p.setRate(2)
-	expect(0.5, 3.5)
-	expect(0.25, 4)
-	expect(0.125, 5) // the user's factor carries over
-	p.loop = true
-	expect(1, 0)
-	p.reverse = true
-	expect(0.1, 6)
-	p.loop = false
-	expect(10, 0)
-	if p.playing {
-		t.Error("still playing at the start, in reverse")
-	}
-	if p.setRate(1e9); p.rate() != fastestRate {
-		t.Errorf("rate %v, want %v", p.rate(), fastestRate)
-	}
 }
 
 func TestAnIllegalSchedulePlaysAndSaysWhy(t *testing.T) {
@@ -112,7 +80,8 @@ func TestPickingAModuleTracksIt(t *testing.T) {
 	d.clickAt(d.topOf(sim.At(0, 0, 1)))
 	d.key("End")
 	d.expect("Module 8 is at (6, 0, 1)")
-	if got := d.viewport.drawn.view.Overlay.Tracked; len(got) != 1 || got[0] != 7 {
+	drawn, _ := d.viewport.Drawn()
+	if got := drawn.Overlay.Tracked; len(got) != 1 || got[0] != 7 {
 		t.Errorf("tracked %v, want [7]", got)
 	}
 	if d.key("Escape"); d.shows("Module 8") {

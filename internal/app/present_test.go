@@ -20,10 +20,10 @@ func TestAClickerLeadsThroughPhasesAndScenes(t *testing.T) {
 	second.Phases[1].Camera = &scenes.Camera{Yaw: 10, Pitch: 20, Span: 30}
 	d := newDriver(t, saved(t, "one.json", walkScene("One")), broken, saved(t, "two.json", second))
 	d.key("F5", "Up", "Up", "Enter")
-	if d.planning.job != nil {
+	if d.planning.Job != nil {
 		t.Error("Enter began to plan in front of the audience")
 	}
-	if d.shows("Planner") || d.viewport.area.Size() != d.size {
+	if d.shows("Planner") || d.camera.Area.Size() != d.size {
 		t.Fatal("the panels are still there")
 	}
 	d.pass(time.Second)
@@ -39,8 +39,8 @@ func TestAClickerLeadsThroughPhasesAndScenes(t *testing.T) {
 		d.settle()
 		d.expect(step.shows)
 	}
-	if d.pass(1500 * time.Millisecond); d.view.Camera != savedview.Camera(second.Phases[1].Camera) {
-		t.Errorf("the camera is %+v, not the phase's", d.view.Camera)
+	if d.pass(1500 * time.Millisecond); d.camera.Now() != savedview.Camera(second.Phases[1].Camera) {
+		t.Errorf("the camera is %+v, not the phase's", d.camera.Now())
 	}
 	d.key("PageUp")
 	d.expect("The early part of Two.")
@@ -51,7 +51,7 @@ func TestAClickerLeadsThroughPhasesAndScenes(t *testing.T) {
 func TestABadFileLeavesTheSceneAlone(t *testing.T) {
 	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
 	revision := d.doc.Revision()
-	d.openFile(filepath.Join(t.TempDir(), "missing.json"))
+	d.opener.OpenFile(filepath.Join(t.TempDir(), "missing.json"))
 	d.settle()
 	if d.expect("Could not open missing.json"); d.doc.Revision() != revision {
 		t.Error("the document changed")
@@ -82,7 +82,7 @@ func TestCaptionsCamerasAndPhasesAreEditedAndSaved(t *testing.T) {
 		t.Fatal(err)
 	}
 	phase := file.Scene.Phases[1]
-	if phase.Step != 2 || phase.Caption != "Über <alles>" || phase.Speed != 2.5 || phase.Camera == nil || savedview.Camera(phase.Camera) != d.cameraGoal() {
+	if phase.Step != 2 || phase.Caption != "Über <alles>" || phase.Speed != 2.5 || phase.Camera == nil || savedview.Camera(phase.Camera) != d.camera.Goal() {
 		t.Errorf("saved %+v with camera %+v", phase, phase.Camera)
 	}
 	for _, want := range []string{"Save a camera", "Change a phase's speed", "Change a caption", "Add a phase"} {
@@ -96,7 +96,7 @@ func TestTheGalleryOpensADemoOfTheTour(t *testing.T) {
 	tour := demos.Tour()
 	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
 	d.key("D")
-	d.waitFor("a thumbnail", func() bool { return d.gallery.thumbnails[tour[0].Name].picture != nil })
+	d.waitFor("a thumbnail", func() bool { return d.gallery.HasPicture(tour[0].Name) })
 	d.click(tour[1].Title)
 	d.waitFor("the demo", func() bool { return d.doc.Scene().Name == tour[1].Title })
 	d.key("Shift+PageUp")
@@ -107,13 +107,13 @@ func TestTheOpeningViewKeepsItsCut(t *testing.T) {
 	path := saved(t, "bar.json", unplannedScene("Bar"))
 	d := newDriver(t, path)
 	d.key("C", "]")
-	want := d.view.Cut
+	want := d.viewport.View().Cut
 	d.click("Talk")
 	d.click("Use this view")
 	if err := d.doc.Save(path); err != nil {
 		t.Fatal(err)
 	}
-	if got := newDriver(t, path).view.Cut; got != want || d.doc.Scene().Cut == nil {
+	if got := newDriver(t, path).viewport.View().Cut; got != want || d.doc.Scene().Cut == nil {
 		t.Errorf("reopened with the cut %+v, want %+v", got, want)
 	}
 }

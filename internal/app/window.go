@@ -15,6 +15,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"cubeflow/assets"
+	"cubeflow/internal/platform/desktop"
 	"cubeflow/internal/ui"
 )
 
@@ -36,11 +37,11 @@ func Run(ctx context.Context, options Options) error {
 	if err := checkDisplay(); err != nil {
 		return noWindow(err)
 	}
-	a, err := newApp(ctx, options)
+	a, err := newApp(ctx, desktop.New(), options)
 	if err != nil {
 		return err
 	}
-	defer a.jobs.shutDown()
+	defer a.jobs.ShutDown()
 
 	size := options.Size
 	if size == (image.Point{}) {
@@ -61,7 +62,7 @@ func Run(ctx context.Context, options Options) error {
 	case err != nil && w.picture == nil:
 		return noWindow(err)
 	case err == nil && a.quitting:
-		a.hooks.closed()
+		a.saver.Forget()
 	case err == nil:
 		return ctx.Err()
 	}
@@ -146,7 +147,7 @@ func (w *window) Update() error {
 		return ebiten.Termination
 	}
 	if paths := droppedPaths(ebiten.DroppedFiles()); len(paths) > 0 {
-		a.hooks.dropped(paths)
+		a.opener.Dropped(paths)
 	}
 	in, moved := w.readInput()
 	if moved || in.Active() || a.animating() || w.picture == nil || w.picture.Rect.Size() != w.size {
@@ -156,7 +157,7 @@ func (w *window) Update() error {
 	if moved {
 		w.stirredAt = in.Now
 	}
-	if w.lingering > 0 || in.Now.Sub(a.now) >= restInterval {
+	if w.lingering > 0 || in.Now.Sub(a.jobs.Now) >= restInterval {
 		w.lingering = max(0, w.lingering-1)
 		var changed image.Rectangle
 		w.picture, changed = a.frame(in, w.size, w.deviceScale)
@@ -198,7 +199,7 @@ func (w *window) dress(now time.Time) {
 		w.title = title
 		ebiten.SetWindowTitle(title)
 	}
-	presenting := w.app.talk.presenting
+	presenting := w.app.modes.Presenting
 	if presenting != w.fullscreen {
 		w.fullscreen = presenting
 		ebiten.SetFullscreen(presenting)

@@ -44,7 +44,7 @@ func TestRealWindow(t *testing.T) {
 	w.Click(pixel(twin.find("Plan").Center()))
 	w.WaitTitle("* " + twin.title())
 
-	scene := twin.viewport.area
+	scene := twin.camera.Area
 	w.Key("End")
 	before := steadyPicture(w, scene)
 	w.Drag(scene.Min.Add(image.Pt(200, 60)), scene.Min.Add(image.Pt(300, 90)))

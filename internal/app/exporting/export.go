@@ -1,0 +1,146 @@
+// Package exporting is the dialog that exports pictures and films, and its background work.
+package exporting
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"cubeflow/internal/app/camera"
+	"cubeflow/internal/app/derived"
+	"cubeflow/internal/app/job"
+	"cubeflow/internal/savedview"
+	"cubeflow/planner/task"
+	"cubeflow/render/export"
+)
+
+// An exportFormat is a kind of file that the window can export.
+type exportFormat struct {
+	label, ending, summary string
+	animated, transparent  bool // what it can do
+}
+
+func exportFormats() []exportFormat {
+	return []exportFormat{
+		{"PNG", ".png", "A picture of this instant.", false, true},
+		{"SVG", ".svg", "A vector drawing of this instant, for papers.", false, true},
+		{"GIF", ".gif", "An animation that plays anywhere.", true, false},
+		{"MP4", ".mp4", "A video, encoded by ffmpeg.", true, false},
+		{"Frames", "-%04d.png", "Numbered PNG files, one for each frame.", true, true},
+	}
+}
+
+// withEnding returns path with the format's ending in place of any other format's.
+func (f exportFormat) withEnding(path string) string {
+	for _, other := range slices.Backward(exportFormats()) {
+		if strings.HasSuffix(strings.ToLower(path), other.ending) {
+			return path[:len(path)-len(other.ending)] + f.ending
+		}
+	}
+	return path + f.ending
+}
+
+// suggestedExportPath returns a file beside the scene's own, without an ending.
+func (e *Exporter) suggestedExportPath() string {
+	if path := e.doc.Path(); path != "" {
+		path = strings.TrimSuffix(path, ".gz")
+		return strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	parts := strings.FieldsFunc(strings.ToLower(e.derived.Title()), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return e.platform.Resolve(cmp.Or(strings.Join(parts, "-"), "scene"))
+}
+
+// An exportPlan is an export that has been checked and can start.
+type exportPlan struct {
+	path     string
+	replaces bool
+	options  export.Options
+}
+
+// planExport reads the dialog's choices, or says what is wrong with them.
+func (e *Exporter) planExport() (exportPlan, error) {
+	format := exportFormats()[e.format]
+	width, errWidth := strconv.Atoi(strings.TrimSpace(e.width.Text()))
+	height, errHeight := strconv.Atoi(strings.TrimSpace(e.height.Text()))
+	path := strings.TrimSpace(e.path.Text())
+	switch {
+	case errWidth != nil || errHeight != nil || width < 1 || height < 1:
+		return exportPlan{}, errors.New("the width and the height must be whole numbers of pixels")
+	case format.animated && e.play.Makespan == 0 && !e.turntable:
+		return exportPlan{}, errors.New("nothing moves: plan a schedule, or tick Turntable")
+	case format.ending == ".mp4" && e.ffmpegError != nil:
+		return exportPlan{}, e.ffmpegError
+	case path == "" || os.IsPathSeparator(path[len(path)-1]):
+		return exportPlan{}, errors.New("give the file a name")
+	}
+	path = format.withEnding(e.platform.Resolve(path))
+	if !e.platform.Stat(filepath.Dir(path)).Folder {
+		return exportPlan{}, fmt.Errorf("there is no folder %s", filepath.Dir(path))
+	}
+	taken := func(frame string) bool { return e.platform.Stat(strings.Replace(path, "%04d", frame, 1)).Exists }
+	return exportPlan{path, taken("0000") || taken("0001"), e.exportOptions(format, image.Pt(width, height))}, nil
+}
+
+func (e *Exporter) exportOptions(format exportFormat, size image.Point) export.Options {
+	options := export.Options{View: e.viewport.View(), Size: size, Fit: e.framing == 0, Time: e.play.Time, Legend: e.legend}
+	options.View.Overlay.Tracked = e.derived.Tracked()
+	options.View.Camera = e.camera.Goal()
+	options.View.Transparent = e.transparent && format.transparent
+	if e.captions {
+		options.Title = e.derived.Title()
+	}
+	for _, phase := range e.play.Phases {
+		caption := export.Caption{Step: phase.Step, StepsPerSecond: phase.Speed}
+		if e.captions {
+			caption.Text = phase.Caption
+		}
+		if phase.Camera != nil && options.Fit && format.animated && e.camera.UseSaved {
+			caption.Camera = new(savedview.Camera(phase.Camera))
+		}
+		options.Captions = append(options.Captions, caption)
+	}
+	if !format.animated {
+		return options
+	}
+	if e.turntable {
+		options.Turntable = camera.TurntableSpeed
+	}
+	if e.stretch == 1 {
+		from, to := e.play.PhaseSpan(e.play.Phase())
+		options.From, options.To = int(from), int(math.Ceil(to))
+	}
+	if e.pace == 1 {
+		options.StepsPerSecond = e.play.Rate()
+	}
+	return options
+}
+
+// startExport writes the file in the background, from a snapshot of the scene.
+func (e *Exporter) startExport(plan exportPlan) {
+	scene, content, name := e.doc.Scene(), e.derived.SceneContent(), filepath.Base(plan.path)
+	e.Job = job.WithProgress(e.jobs, "Exporting "+name, func(ctx context.Context, report func(task.Progress)) (_ struct{}, err error) {
+		if content.Timeline == nil {
+			if content, err = derived.Playable(ctx, scene); err != nil {
+				return struct{}{}, err
+			}
+		}
+		plan.options.Progress = func(done, total int) { report(task.Progress{Fraction: float64(done) / float64(max(total, 1))}) }
+		return struct{}{}, e.platform.Export(ctx, plan.path, content, plan.options)
+	}, func(_ struct{}, err error) {
+		if err != nil {
+			e.messages.Fail(fmt.Sprintf("Could not export %s: %v", name, err))
+		} else {
+			e.messages.Say("Exported " + plan.path)
+		}
+	})
+	e.Job.Cancellable = true
+}

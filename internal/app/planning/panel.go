@@ -1,0 +1,133 @@
+package planning
+
+import (
+	"fmt"
+
+	"cubeflow/internal/app/action"
+	"cubeflow/internal/app/words"
+	"cubeflow/internal/edit"
+	"cubeflow/internal/ui"
+	"cubeflow/planner"
+)
+
+// Panel describes the scene and its schedule, and runs the planners.
+func (p *Planner) Panel(col *ui.Column) {
+	p.sceneSummary(col)
+	col.Divider()
+	p.plannerControls(col)
+	if p.play.Makespan > 0 {
+		col.Divider()
+		p.scheduleFigures(col)
+	}
+	if description := p.derived.Scene.Description; description != "" {
+		col.Divider()
+		col.Paragraph(description, ui.Style{Size: 12.5, Color: p.ui.Theme.Muted})
+	}
+}
+
+func (p *Planner) sceneSummary(col *ui.Column) {
+	scene, theme := p.derived.Scene, p.ui.Theme
+	p.ui.Text(col.Take(20), p.derived.Title(), ui.Style{Size: 15, Bold: true})
+	size := words.Plural(len(scene.Start), "module")
+	if n := len(scene.Fixed); n > 0 {
+		size += ", " + words.Count(n) + " fixed"
+	}
+	if n := len(scene.Obstacles); n > 0 {
+		size += ", " + words.Plural(n, "obstacle")
+	}
+	switch facts := p.derived.Facts; {
+	case facts == nil:
+		col.Note(ui.IconCube, theme.Muted, size)
+	case facts.Obstacle == nil:
+		col.Note(ui.IconCheck, theme.Good, size+", ready to plan")
+	case len(scene.Target) == 0:
+		col.Note(ui.IconInfo, theme.Muted, size+", no target")
+	default:
+		col.Note(ui.IconWarning, theme.Warning, "Cannot be planned: "+facts.Obstacle.Error())
+	}
+}
+
+func (p *Planner) plannerControls(col *ui.Column) {
+	var planners, limits []ui.Button
+	for _, method := range planner.All() {
+		planners = append(planners, ui.Button{Label: method.Name(), Key: method.Summary()})
+	}
+	for _, limit := range timeLimits() {
+		limits = append(limits, ui.Button{Label: limit.label})
+	}
+	if p.ui.Dropdown(col.Labelled("Planner"), &p.planner, planners...) && planners[p.planner].Label == "exact" && p.timeLimit == 0 {
+		p.timeLimit = 2 // without a limit it searches until it has a proof, and Cancel gives nothing
+	}
+	p.ui.Dropdown(col.Labelled("Time limit"), &p.timeLimit, limits...)
+	p.ui.Stepper(col.Labelled("Seed"), &p.seed, 0, 9999)
+	col.Space(2)
+
+	row := col.Take(32)
+	if !p.Job.Running() {
+		p.actions.StyledButton(row.CutRight(row.W*0.42), action.Optimize, ui.Plain)
+		row.CutRight(ui.Gap)
+		p.actions.StyledButton(row, action.Plan, ui.Primary)
+		return
+	}
+	if p.ui.Button(row.CutRight(72), ui.Button{Label: "Cancel", Tip: "Cancel", Key: "Escape"}) {
+		p.messages.Say(p.Job.Abort())
+	}
+	row.CutRight(10)
+	p.ui.Text(row.CutTop(18), p.Job.Describe(), p.ui.Small())
+	p.ui.Progress(row, p.Job.Status().Fraction)
+}
+
+func (p *Planner) scheduleFigures(col *ui.Column) {
+	scene, facts := p.derived.Scene, p.derived.Facts
+	legal := p.derived.Timeline != nil && len(p.derived.Violations()) == 0
+	p.verdict(col)
+	bound, makespan := 0, words.Count(len(scene.Steps))
+	if facts != nil {
+		bound = facts.LowerBound
+	}
+	if scene.Plan != nil {
+		bound = max(bound, scene.Plan.LowerBound)
+	}
+	if legal && (len(scene.Steps) == bound || scene.Plan != nil && scene.Plan.Optimal) {
+		makespan += " (optimal)"
+	}
+	col.Figure("Makespan", makespan)
+	col.Figure("Moves", words.Count(p.derived.Moves))
+	if facts != nil && facts.Obstacle == nil {
+		col.Figure("Lower bound", words.Count(bound))
+		col.Figure("A + h", fmt.Sprintf("%s + %s = %s", words.Count(facts.Footprint.Area), words.Count(facts.Footprint.Height), words.Count(facts.Footprint.Sum())))
+	}
+	if scene.Plan != nil {
+		col.Figure("Made by", scene.Plan.Planner)
+	}
+	if edit.Same(scene.Steps, p.timed) {
+		col.Figure("Time", fmt.Sprintf("%.2f s", p.took.Seconds()))
+	}
+}
+
+// verdict says whether the schedule is legal, and lists the first violations.
+func (p *Planner) verdict(col *ui.Column) {
+	const listed = 6
+	all, theme := p.derived.Violations(), p.ui.Theme
+	switch {
+	case p.derived.Timeline == nil && p.modes.ID().ShowsSchedule():
+		col.Note(ui.IconInfo, theme.Muted, "Checking the schedule…")
+	case p.derived.Timeline == nil:
+		col.Note(ui.IconInfo, theme.Muted, "The schedule is checked in Play")
+	case len(all) == 0:
+		col.Note(ui.IconCheck, theme.Good, "The schedule is legal")
+	default:
+		col.Note(ui.IconWarning, theme.Danger, "The schedule has "+words.Plural(len(all), "violation"))
+	}
+	for _, v := range all[:min(len(all), listed)] {
+		row := ui.Button{Label: words.ViolationTitle(v), Tip: words.Sentence(v.Detail), Selected: p.play.Time == p.play.TimeOf(v)}
+		if p.ui.Row(col.Take(22), row).Clicked {
+			p.play.PauseAt(p.play.TimeOf(v))
+		}
+		col.Space(-4)
+	}
+	if len(all) > listed {
+		p.actions.Button(col.Row(), action.Violation)
+	}
+	col.Space(3)
+}
