@@ -1,23 +1,17 @@
 package main
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+)
 
 // fitSlope returns the slope of the least-squares line, and its standard error.
 // It needs three points.
 func fitSlope(xs, ys []float64) (slope, standardError float64) {
-	meanX, meanY := mean(xs), mean(ys)
-	var xx, xy, yy float64
-	for i := range xs {
-		x, y := xs[i]-meanX, ys[i]-meanY
-		xx, xy, yy = xx+x*x, xy+x*y, yy+y*y
-	}
-	slope = xy / xx
-	return slope, math.Sqrt(max(yy-slope*xy, 0) / float64(len(xs)-2) / xx)
+	_, slope = stat.LinearRegression(xs, ys, nil, false)
+	unexplained := stat.Variance(ys, nil)/stat.Variance(xs, nil) - slope*slope
+	return slope, math.Sqrt(max(unexplained, 0) / float64(len(xs)-2))
 }
 
-func mean(values []float64) (sum float64) {
-	for _, v := range values {
-		sum += v
-	}
-	return sum / float64(len(values))
-}
+func mean(values []float64) float64 { return stat.Mean(values, nil) }

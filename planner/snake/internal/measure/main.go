@@ -14,6 +14,8 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/plot/plotter"
+
 	"cubeflow/internal/base/atomicfile"
 )
 
@@ -99,14 +101,17 @@ func measureBox(ctx context.Context, side, height int, flowTime time.Duration) (
 func reportCubes(cubes []box) panel {
 	plot := panel{title: "Porous cubes", xLabel: "modules", yLabel: "makespan / (A+h)"}
 	printHead("Cube", "Mean of makespan ÷ (A+h)", "Least", "Most")
+	var snake, flow plotter.XYs
 	for _, cube := range cubes {
 		ratios := cube.each(measurement.ratio)
 		fmt.Printf("| %v | %.0f | %.0f | %.0f |\n", cube[0].instance, mean(ratios), slices.Min(ratios), slices.Max(ratios))
-		plot.add("snake", cube[0].modules, mean(ratios))
+		snake = append(snake, plotter.XY{X: float64(cube[0].modules), Y: mean(ratios)})
 		if first := cube[0]; first.flow > 0 {
-			plot.add("flow", first.modules, float64(first.flow)/float64(first.areaHeight))
+			flow = append(flow, plotter.XY{X: float64(first.modules), Y: float64(first.flow) / float64(first.areaHeight)})
 		}
 	}
+	plot.add("snake", snake)
+	plot.add("flow", flow)
 	return plot
 }
 
@@ -132,9 +137,11 @@ func reportTowers(bases [][]box) panel {
 			fmt.Printf(" %.0f ± %.0f |", slope, standardError)
 		}
 		fmt.Println()
+		var makespans plotter.XYs
 		for _, tower := range towers {
-			plot.add("snake, "+name, tower[0].height, mean(tower.each(stepsIn(phases()))))
+			makespans = append(makespans, plotter.XY{X: float64(tower[0].height), Y: mean(tower.each(stepsIn(phases())))})
 		}
+		plot.add("snake, "+name, makespans)
 	}
 	return plot
 }
