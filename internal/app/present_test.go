@@ -73,9 +73,8 @@ func TestCaptionsCamerasAndPhasesAreEditedAndSaved(t *testing.T) {
 	d.typeText("5")
 	d.key("Enter", "9", "+")
 	d.click("Use this view")
-	if err := d.doc.Save(path); err != nil {
-		t.Fatal(err)
-	}
+	d.key("Ctrl+S")
+	d.settle()
 
 	file, err := scenes.Load(path)
 	if err != nil {
@@ -110,9 +109,8 @@ func TestTheOpeningViewKeepsItsCut(t *testing.T) {
 	want := d.viewport.View().Cut
 	d.click("Talk")
 	d.click("Use this view")
-	if err := d.doc.Save(path); err != nil {
-		t.Fatal(err)
-	}
+	d.key("Ctrl+S")
+	d.settle()
 	if got := newDriver(t, path).viewport.View().Cut; got != want || d.doc.Scene().Cut == nil {
 		t.Errorf("reopened with the cut %+v, want %+v", got, want)
 	}

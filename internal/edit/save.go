@@ -19,12 +19,3 @@ func (d *Document) Saved(snapshot Snapshot, path string) {
 	}
 	d.path, d.savedVersion = absolute(path), snapshot.version
 }
-
-// Save writes the scene file at once, which then is the document's. A failure changes nothing.
-func (d *Document) Save(path string) error {
-	if _, err := scenes.SaveAs(path, d.scene, scenes.Native); err != nil {
-		return err
-	}
-	d.Saved(d.Snapshot(), path)
-	return nil
-}
