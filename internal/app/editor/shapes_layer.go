@@ -16,8 +16,7 @@ func (m *Shapes) inLayer() bool { return m.viewport.View().Cut.Mode != render.Cu
 func (m *Shapes) toggleLayer() {
 	cut := m.viewport.View().Cut
 	if m.inLayer() {
-		cut.Mode = render.CutOff
-		m.viewport.SetCut(cut)
+		m.viewport.SetCut(render.Cut{Axis: cut.Axis, Layer: cut.Layer})
 		return
 	}
 	cut = render.Cut{Mode: render.CutLayer, Axis: sim.AxisZ, Layer: m.ground}

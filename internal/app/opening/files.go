@@ -1,8 +1,16 @@
 package opening
 
 import (
+	"context"
+	"fmt"
+	"time"
+
 	"cubeflow/internal/app/action"
+	"cubeflow/internal/app/dialog"
+	"cubeflow/internal/app/job"
 	"cubeflow/internal/app/mode"
+	"cubeflow/internal/app/words"
+	"cubeflow/internal/platform"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
 )
@@ -35,4 +43,66 @@ func (o *Opener) Dropped(paths []string) {
 	default:
 		o.saver.ConfirmDiscard(func() { o.OpenFiles(paths) })
 	}
+}
+
+// OfferRecovery asks about work that an earlier run left unsaved, but not in front of an audience.
+func (o *Opener) OfferRecovery() {
+	if o.modes.Presenting {
+		return
+	}
+	drafts := o.platform.Abandoned()
+	if o.offer(drafts); len(drafts) == 0 {
+		// A program that was killed a moment ago may not have let go of its copy yet.
+		o.lookAgainAt = o.jobs.Now.Add(time.Second)
+	}
+}
+
+// Tick runs in every frame, and ten times a second at rest.
+func (o *Opener) Tick() {
+	if !o.lookAgainAt.IsZero() && o.jobs.Now.After(o.lookAgainAt) {
+		o.lookAgainAt = time.Time{}
+		o.offer(o.platform.Abandoned())
+	}
+}
+
+func (o *Opener) offer(drafts []platform.Draft) {
+	if len(drafts) == 0 {
+		return
+	}
+	release := func(drafts []platform.Draft) {
+		for _, d := range drafts {
+			_ = d.Release() // the lock ends with the process in any case
+		}
+	}
+	draft, older := drafts[0], drafts[1:]
+	text := fmt.Sprintf("cubeflow ended before “%s” was saved. A copy from %s has %s in its start.",
+		draft.Label().Title, draft.Label().Time.Format("2 January, 15:04"), words.Plural(draft.Label().Modules, "module"))
+	if len(older) > 0 {
+		text += "\nThere is older unsaved work too: " + words.Plural(len(older), "scene") + "."
+	}
+	o.dialogs.Ask("Recover unsaved work?", text,
+		dialog.Answer{Button: ui.Button{Label: "Later", Tip: "Keep the copy, and ask again next time"}, Run: func() { release(drafts[:1]); o.offer(older) }},
+		dialog.Answer{Button: ui.Button{Label: "Discard", Look: ui.Danger}, Run: func() {
+			if err := draft.Discard(); err != nil {
+				o.messages.Fail("Could not discard the copy: " + err.Error())
+			}
+			o.offer(older)
+		}},
+		dialog.Answer{Button: ui.Button{Label: "Recover", Look: ui.Primary}, Run: func() { release(older); o.recoverDraft(draft) }})
+}
+
+func (o *Opener) recoverDraft(draft platform.Draft) {
+	o.Loading.Cancel()
+	job.Start(o.jobs, "Recovering "+draft.Label().Title, func(context.Context) (scenes.File, error) { return draft.Load() }, func(file scenes.File, err error) {
+		if err != nil {
+			o.messages.Fail("Could not recover the work: " + err.Error())
+			return
+		}
+		o.saver.ConfirmDiscard(func() {
+			o.SetScene(file.Scene, draft.Label().Path)
+			o.play.Seek(0)
+			o.saver.Adopt(draft)
+			o.messages.Say("Recovered " + draft.Label().Title)
+		})
+	})
 }
