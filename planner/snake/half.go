@@ -63,10 +63,10 @@ func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (half
 		return half{}, err
 	}
 	h := half{Result: gathered.Result}
-	body := tunnel.NewBody(gathered.Cells)
+	shifter := tunnel.NewShifter(gathered.Cells)
 
 	options.Report("sweep", 0.7)
-	swept, err := sweep.Run(ctx, body, gathered.Corner)
+	swept, err := sweep.Run(ctx, shifter, gathered.Corner)
 	if err != nil {
 		return half{}, err
 	}
@@ -75,20 +75,20 @@ func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (half
 		mark.After += len(h.Steps)
 		h.Roles = append(h.Roles, mark)
 	}
-	h.Append("sweep", body.TakeSteps())
+	h.Append("sweep", shifter.TakeSteps())
 	afterSweep := len(h.Steps)
 
 	options.Report("compact", 0.8)
-	if h.stack, err = compact.Run(ctx, body, swept.Towers); err != nil {
+	if h.stack, err = compact.Run(ctx, shifter, swept.Towers); err != nil {
 		return half{}, err
 	}
-	h.Append("compact", body.TakeSteps())
+	h.Append("compact", shifter.TakeSteps())
 
 	options.Report("cuboid", 0.9)
-	if h.base, err = cuboid.Form(ctx, body, h.stack); err != nil {
+	if h.base, err = cuboid.Form(ctx, shifter, h.stack); err != nil {
 		return half{}, err
 	}
-	h.Append("cuboid", body.TakeSteps())
+	h.Append("cuboid", shifter.TakeSteps())
 	h.clearRoles(min(afterSweep+1, len(h.Steps)))
 	return h, nil
 }

@@ -76,11 +76,11 @@ func planUpright(ctx context.Context, start, target []sim.Cell, options task.Opt
 	result.Append("travel", journey)
 
 	options.Report("reshape", halvesShare)
-	body := tunnel.NewBody(there.stack.Cells())
-	if err := cuboid.Reshape(ctx, body, there.stack, there.base, back.base); err != nil {
+	shifter := tunnel.NewShifter(there.stack.Cells())
+	if err := cuboid.Reshape(ctx, shifter, there.stack, there.base, back.base); err != nil {
 		return task.Result{}, err
 	}
-	result.Append("reshape", body.TakeSteps())
+	result.Append("reshape", shifter.TakeSteps())
 
 	appendReversed(&result, back.Result)
 	return result, nil

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/snake/internal/route"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -29,8 +31,7 @@ const (
 // Cells returns the cells of the ball about center.
 func Cells(center sim.Cell) []sim.Cell {
 	cells := make([]sim.Cell, 0, Size)
-	reach := sim.At(Radius, Radius, Radius)
-	for c := range route.Cells(sim.Box{Min: center.Sub(reach), Max: center.Add(reach)}) {
+	for c := range lattice.Cells(lattice.Widen(sim.Box{Min: center, Max: center}, Radius)) {
 		if c.Distance(center) <= Radius {
 			cells = append(cells, c)
 		}
@@ -74,7 +75,7 @@ type grower struct {
 	trail     *route.Trail
 	budget    int
 	router    route.Router
-	timetable route.Timetable
+	timetable motion.Timetable
 	steps     sim.Schedule
 }
 
@@ -132,17 +133,13 @@ func (g *grower) pass(ctx context.Context, options task.Options) error {
 // spanSpare lists the core and then the spare modules, breadth first.
 func (g *grower) spanSpare() []branch {
 	var forest []branch
-	var seen sim.Set
-	for c := range g.core.All() {
-		forest = append(forest, branch{cell: c, parent: len(forest)})
-	}
-	for i := 0; i < len(forest); i++ {
-		for _, d := range sim.Directions {
-			if c := forest[i].cell.Neighbor(d); g.spare.Has(c) && seen.Add(c) {
-				forest = append(forest, branch{cell: c, parent: i})
-				forest[i].children++
-			}
-		}
+	var flood lattice.Flood
+	var index sim.Grid[int]
+	for c := range flood.From(slices.Collect(g.core.All()), g.spare.Neighbors) {
+		index.Put(c, len(forest))
+		parent, _ := index.Get(flood.Parent(c))
+		forest = append(forest, branch{cell: c, parent: parent})
+		forest[parent].children++
 	}
 	return forest
 }
@@ -189,8 +186,9 @@ func (g *grower) teleport(leaf branch) bool {
 
 // add puts a move into the earliest step that it can join.
 func (g *grower) add(m sim.Move) {
-	step := g.timetable.Earliest(m)
-	g.timetable.Book(m, step)
+	route.Claim(&g.timetable, m)
+	step := g.timetable.Earliest()
+	g.timetable.Book(step)
 	if step > len(g.steps) {
 		g.steps = append(g.steps, nil)
 	}

@@ -47,9 +47,9 @@ func (p Pile) Cells() []sim.Cell {
 }
 
 // Pour tunnels the last count modules of p to the end of another pile.
-func (p *Pile) Pour(body *tunnel.Body, onto *Pile, count int) error {
+func (p *Pile) Pour(shifter *tunnel.Shifter, onto *Pile, count int) error {
 	for range count {
-		if err := body.Carry(p.Cell(p.Count-1), onto.Cell(onto.Count)); err != nil {
+		if err := shifter.Carry(p.Cell(p.Count-1), onto.Cell(onto.Count)); err != nil {
 			return err
 		}
 		p.Count--
@@ -88,12 +88,12 @@ func (s *Stack) Keel(brick sim.Cell) Pile {
 }
 
 // MoveSpare tunnels the spare modules to an empty pile.
-func (s *Stack) MoveSpare(body *tunnel.Body, onto Pile) error {
+func (s *Stack) MoveSpare(shifter *tunnel.Shifter, onto Pile) error {
 	if onto.Corner == s.Spare.Corner {
 		return nil
 	}
-	err := s.Spare.Pour(body, &onto, s.Spare.Count)
+	err := s.Spare.Pour(shifter, &onto, s.Spare.Count)
 	s.Spare = onto
-	body.Barrier()
+	shifter.Barrier()
 	return err
 }

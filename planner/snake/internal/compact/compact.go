@@ -14,22 +14,22 @@ import (
 
 // Run makes the body, which consists of the given towers, compact: with each
 // module it holds the whole box between that module and the stack's origin.
-func Run(ctx context.Context, body *tunnel.Body, towers []brick.Pile) (*brick.Stack, error) {
-	stack, err := roundToBricks(ctx, body, towers)
+func Run(ctx context.Context, shifter *tunnel.Shifter, towers []brick.Pile) (*brick.Stack, error) {
+	stack, err := roundToBricks(ctx, shifter, towers)
 	if err != nil {
 		return nil, err
 	}
-	if err := pack(ctx, body, stack, sim.AxisX); err != nil {
+	if err := pack(ctx, shifter, stack, sim.AxisX); err != nil {
 		return nil, err
 	}
-	if err := stack.MoveSpare(body, stack.Keel(sim.Cell{})); err != nil {
+	if err := stack.MoveSpare(shifter, stack.Keel(sim.Cell{})); err != nil {
 		return nil, err
 	}
-	if err := pack(ctx, body, stack, sim.AxisY); err != nil {
+	if err := pack(ctx, shifter, stack, sim.AxisY); err != nil {
 		return nil, err
 	}
 	summit := sim.Cell{Z: sim.Bounds(stack.Bricks.Cells()).Max.Z + 1}
-	return stack, stack.MoveSpare(body, brick.Pile{Corner: stack.Corner(summit)})
+	return stack, stack.MoveSpare(shifter, brick.Pile{Corner: stack.Corner(summit)})
 }
 
 // A train is a row of touching bricks, and how far it is from its last place.
@@ -42,7 +42,7 @@ type train struct {
 // bricks before it. All trains advance by one cell a round until they arrive.
 // Two bricks that touch then either move together, or one passes a row that is
 // full from the wall onward, so the body never comes apart, gaps or no gaps.
-func pack(ctx context.Context, body *tunnel.Body, stack *brick.Stack, axis sim.Axis) error {
+func pack(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, axis sim.Axis) error {
 	trains := formTrains(stack, axis)
 	ahead := axis.Positive().Opposite()
 	for len(trains) > 0 {
@@ -59,11 +59,11 @@ func pack(ctx context.Context, body *tunnel.Body, stack *brick.Stack, axis sim.A
 		for _, row := range rows {
 			// Trains that meet at an edge touch in passing, and no short path
 			// shows that this contact may be lost again.
-			if !body.ShiftVouched(row) {
+			if !shifter.ShiftVouched(row) {
 				return fmt.Errorf("the row from %v to %v cannot advance", row.Tail, row.Hole)
 			}
 		}
-		body.Barrier()
+		shifter.Barrier()
 		trains = slices.DeleteFunc(trains, func(t train) bool { return t.travel == 0 })
 	}
 	return nil

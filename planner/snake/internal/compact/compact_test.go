@@ -27,12 +27,12 @@ func TestTowersBecomeCompact(t *testing.T) {
 			tower := brick.Pile{Corner: base.Scale(brick.Side).Add(sim.At(3, -1, 7)), Count: brick.Volume + random.IntN(40<<random.IntN(4))}
 			towers, start = append(towers, tower), append(start, tower.Cells()...)
 		}
-		body := tunnel.NewBody(start)
-		stack, err := compact.Run(t.Context(), body, towers)
+		shifter := tunnel.NewShifter(start)
+		stack, err := compact.Run(t.Context(), shifter, towers)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		shapetest.Legal(t, start, stack.Cells(), body.TakeSteps())
+		shapetest.Legal(t, start, stack.Cells(), shifter.TakeSteps())
 		shapetest.Solid(t, stack.Cells(), sim.AxisX, sim.AxisY, sim.AxisZ)
 	}
 }

@@ -14,7 +14,7 @@ import (
 // the towers, from its leaves, each hands what it has over to its parent. The
 // root stands at the wall x = 0, where it will not move, and keeps the rest
 // under it.
-func roundToBricks(ctx context.Context, body *tunnel.Body, towers []brick.Pile) (*brick.Stack, error) {
+func roundToBricks(ctx context.Context, shifter *tunnel.Shifter, towers []brick.Pile) (*brick.Stack, error) {
 	towers = slices.SortedFunc(slices.Values(towers), func(a, b brick.Pile) int { return a.Corner.Compare(b.Corner) })
 	corners := make([]sim.Cell, len(towers))
 	for i, tower := range towers {
@@ -45,13 +45,13 @@ func roundToBricks(ctx context.Context, body *tunnel.Body, towers []brick.Pile) 
 				parent = neighbor
 			}
 		}
-		if err := tower.Pour(body, parent, tower.Count%brick.Volume); err != nil {
+		if err := tower.Pour(shifter, parent, tower.Count%brick.Volume); err != nil {
 			return nil, err
 		}
 		for level := range tower.Count / brick.Volume {
 			stack.Bricks.Add(base.Add(sim.At(0, 0, level)))
 		}
 	}
-	body.Barrier()
+	shifter.Barrier()
 	return stack, nil
 }

@@ -16,17 +16,17 @@ type Base struct{ Width, Depth int }
 
 // Form turns a compact stack into a cuboid of about the same projection, with
 // the spare modules under its first brick.
-func Form(ctx context.Context, body *tunnel.Body, stack *brick.Stack) (Base, error) {
-	if err := stack.MoveSpare(body, stack.Keel(sim.Cell{})); err != nil {
+func Form(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack) (Base, error) {
+	if err := stack.MoveSpare(shifter, stack.Keel(sim.Cell{})); err != nil {
 		return Base{}, err
 	}
 	base := fittingBase(stack.Bricks.Cells())
 	floors := slicing{normal: sim.AxisZ, along: sim.AxisX, upward: sim.AxisY, width: base.Width}
-	return base, rebuild(ctx, body, stack, base, floors, base.acrossDepth(), base.acrossWidth())
+	return base, rebuild(ctx, shifter, stack, base, floors, base.acrossDepth(), base.acrossWidth())
 }
 
 // Reshape turns a cuboid on one base into the cuboid on another.
-func Reshape(ctx context.Context, body *tunnel.Body, stack *brick.Stack, from, to Base) error {
+func Reshape(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, from, to Base) error {
 	if from == to {
 		return nil
 	}
@@ -36,7 +36,7 @@ func Reshape(ctx context.Context, body *tunnel.Body, stack *brick.Stack, from, t
 	if to.Width*from.Depth < from.Width*to.Depth {
 		first, second = second, first
 	}
-	return rebuild(ctx, body, stack, to, first, second, first)
+	return rebuild(ctx, shifter, stack, to, first, second, first)
 }
 
 // fittingBase returns the squarest rectangle within the bounds of the bricks'
@@ -88,9 +88,9 @@ func (s slicing) apply(bricks *sim.Set) *sim.Set {
 
 // rebuild applies each slicing, to all slices at once. The columns then differ
 // by at most two bricks, and a last pass across the slices evens those out.
-func rebuild(ctx context.Context, body *tunnel.Body, stack *brick.Stack, base Base, slicings ...slicing) error {
+func rebuild(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, base Base, slicings ...slicing) error {
 	for _, s := range slicings {
-		if err := morph(ctx, body, stack, s.apply(stack.Bricks), s.along, s.upward); err != nil {
+		if err := morph(ctx, shifter, stack, s.apply(stack.Bricks), s.along, s.upward); err != nil {
 			return err
 		}
 	}
@@ -98,5 +98,5 @@ func rebuild(ctx context.Context, body *tunnel.Body, stack *brick.Stack, base Ba
 	for i := range stack.Bricks.Len() {
 		cuboid.Add(sim.At(i%base.Width, i/base.Width%base.Depth, i/(base.Width*base.Depth)))
 	}
-	return morph(ctx, body, stack, &cuboid, sim.AxisX, sim.AxisY, sim.AxisZ)
+	return morph(ctx, shifter, stack, &cuboid, sim.AxisX, sim.AxisY, sim.AxisZ)
 }

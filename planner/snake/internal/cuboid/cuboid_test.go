@@ -42,28 +42,28 @@ func boxStack(size sim.Cell, spare int) *brick.Stack {
 }
 
 // form makes a cuboid of the stack, and checks the way there and the result.
-func form(t *testing.T, stack *brick.Stack) (*tunnel.Body, cuboid.Base) {
+func form(t *testing.T, stack *brick.Stack) (*tunnel.Shifter, cuboid.Base) {
 	t.Helper()
 	start := stack.Cells()
-	body := tunnel.NewBody(start)
-	base, err := cuboid.Form(t.Context(), body, stack)
+	shifter := tunnel.NewShifter(start)
+	base, err := cuboid.Form(t.Context(), shifter, stack)
 	if err != nil {
 		t.Fatal(err)
 	}
-	shapetest.Legal(t, start, stack.Cells(), body.TakeSteps())
+	shapetest.Legal(t, start, stack.Cells(), shifter.TakeSteps())
 	shapetest.Cuboid(t, stack.Cells())
-	return body, base
+	return shifter, base
 }
 
 func reshape(t *testing.T, from, to *brick.Stack) int {
 	t.Helper()
-	body, fromBase := form(t, from)
+	shifter, fromBase := form(t, from)
 	_, toBase := form(t, to)
 	start := from.Cells()
-	if err := cuboid.Reshape(t.Context(), body, from, fromBase, toBase); err != nil {
+	if err := cuboid.Reshape(t.Context(), shifter, from, fromBase, toBase); err != nil {
 		t.Fatal(err)
 	}
-	steps := body.TakeSteps()
+	steps := shifter.TakeSteps()
 	shapetest.Legal(t, start, to.Cells(), steps)
 	return len(steps)
 }

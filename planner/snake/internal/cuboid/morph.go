@@ -16,7 +16,7 @@ import (
 // A round moves bricks from the outer corners of a slice to its inner corners,
 // which keeps it compact. In a plane, a round uses up all corners of one kind,
 // so the rounds are no more than the widths and heights of the two shapes.
-func morph(ctx context.Context, body *tunnel.Body, stack *brick.Stack, target *sim.Set, axes ...sim.Axis) error {
+func morph(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, target *sim.Set, axes ...sim.Axis) error {
 	surplus, missing := target.Without(stack.Bricks.Cells()), stack.Bricks.Without(target.Cells())
 	for len(surplus) > 0 {
 		if err := ctx.Err(); err != nil {
@@ -27,7 +27,7 @@ func morph(ctx context.Context, body *tunnel.Body, stack *brick.Stack, target *s
 			return errors.New("the stack is not compact")
 		}
 		for _, c := range convoys {
-			if err := c.drive(body, stack); err != nil {
+			if err := c.drive(shifter, stack); err != nil {
 				return err
 			}
 		}
@@ -127,7 +127,7 @@ func formConvoys(transfers []transfer) []convoy {
 // drive tunnels the bricks module by module. A brick is taken down from its
 // outer face and built up from its inner face. Even planes go before odd ones,
 // which lets them share steps.
-func (c convoy) drive(body *tunnel.Body, stack *brick.Stack) error {
+func (c convoy) drive(shifter *tunnel.Shifter, stack *brick.Stack) error {
 	size := brick.Size()
 	deep, wide, high := size.Along(c.first), size.Along(c.middle), size.Along(c.last)
 	for i := range deep * high {
@@ -135,7 +135,7 @@ func (c convoy) drive(body *tunnel.Body, stack *brick.Stack) error {
 		placed := sim.Cell{}.With(c.first, i%deep).With(c.last, i/deep)
 		for parity := range int32(2) {
 			for plane := parity; plane < wide; plane += 2 {
-				if err := c.driveModules(body, stack, taken.With(c.middle, plane), placed.With(c.middle, plane)); err != nil {
+				if err := c.driveModules(shifter, stack, taken.With(c.middle, plane), placed.With(c.middle, plane)); err != nil {
 					return err
 				}
 			}
@@ -150,7 +150,7 @@ func (c convoy) drive(body *tunnel.Body, stack *brick.Stack) error {
 
 // driveModules tunnels one module of each transfer, given by its offsets in the
 // two bricks.
-func (c convoy) driveModules(body *tunnel.Body, stack *brick.Stack, taken, placed sim.Cell) error {
+func (c convoy) driveModules(shifter *tunnel.Shifter, stack *brick.Stack, taken, placed sim.Cell) error {
 	holes := make([]sim.Cell, len(c.transfers))
 	for i, t := range c.transfers {
 		holes[i] = stack.Corner(t.to).Add(placed)
@@ -159,12 +159,12 @@ func (c convoy) driveModules(body *tunnel.Body, stack *brick.Stack, taken, place
 		for i, t := range c.transfers {
 			source := stack.Corner(t.from).Add(taken)
 			leg := tunnel.Row{Tail: holes[i].With(axis, source.Along(axis)), Hole: holes[i]}
-			if leg.Tail == leg.Hole || body.Shift(leg) {
+			if leg.Tail == leg.Hole || shifter.Shift(leg) {
 				holes[i] = leg.Tail
 				continue
 			}
 			// A lone module rides on this row, so the hole must go round it.
-			if err := body.Carry(source, holes[i]); err != nil {
+			if err := shifter.Carry(source, holes[i]); err != nil {
 				return err
 			}
 			holes[i] = source

@@ -56,15 +56,15 @@ func Travel(ctx context.Context, stack *brick.Stack, origin sim.Cell) (sim.Sched
 // strideBack returns steps that move the stack one cell down an axis, by
 // shifting each of its rows once.
 func strideBack(stack *brick.Stack, axis sim.Axis) (sim.Schedule, error) {
-	body := tunnel.NewBody(stack.Cells())
+	shifter := tunnel.NewShifter(stack.Cells())
 	forth := axis.Positive()
 	var rows []tunnel.Row
-	for _, c := range body.Cells() {
+	for _, c := range shifter.Cells() {
 		row := tunnel.Row{Tail: c, Hole: c.Neighbor(forth.Opposite())}
-		if body.Has(row.Hole) {
+		if shifter.Has(row.Hole) {
 			continue
 		}
-		for body.Has(row.Tail.Neighbor(forth)) {
+		for shifter.Has(row.Tail.Neighbor(forth)) {
 			row.Tail = row.Tail.Neighbor(forth)
 		}
 		rows = append(rows, row)
@@ -75,14 +75,14 @@ func strideBack(stack *brick.Stack, axis sim.Axis) (sim.Schedule, error) {
 		return cmp.Or(cmp.Compare(depth(b), depth(a)), cmp.Compare(a.Class(), b.Class()))
 	})
 	for _, row := range rows {
-		if body.Shift(row) {
+		if shifter.Shift(row) {
 			continue
 		}
-		if err := body.Carry(row.Tail, row.Hole); err != nil {
+		if err := shifter.Carry(row.Tail, row.Hole); err != nil {
 			return nil, err
 		}
 	}
-	return body.TakeSteps(), nil
+	return shifter.TakeSteps(), nil
 }
 
 func appendTranslated(steps, more sim.Schedule, offset sim.Cell) sim.Schedule {

@@ -7,7 +7,7 @@ import (
 	"errors"
 	"slices"
 
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/gather"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
@@ -39,7 +39,7 @@ func Build(ctx context.Context, name string) ([]sim.Cell, task.Result, error) {
 }
 
 // hook is a spine with two bends, whose head is at (20, 5, 0) and points east.
-func hook() []sim.Cell { return body.Path(sim.Cell{}, east, east, east, north, east) }
+func hook() []sim.Cell { return crawler.Path(sim.Cell{}, east, east, east, north, east) }
 
 func push() *stage {
 	// A wall across the snake's way, on a post that leans on its head.
@@ -53,7 +53,7 @@ func push() *stage {
 
 func pull() *stage {
 	// The snake first crawls through a wall, until only its tail is in it.
-	s := newStage(body.Path(sim.At(-20, 0, 0), east, east, east, east), box(sim.At(3, -4, -2), sim.At(3, 4, 2)),
+	s := newStage(crawler.Path(sim.At(-20, 0, 0), east, east, east, east), box(sim.At(3, -4, -2), sim.At(3, 4, 2)),
 		box(sim.At(4, 3, 0), sim.At(12, 3, 0)))
 	s.perform(s.crawling(east, 15), s.crawling(north, 5), s.crawling(east, 2), s.pushing(east))
 	s.phase("pull", s.snake.Pull)
@@ -70,7 +70,7 @@ func reverse() *stage {
 }
 
 // line is a straight spine whose head is at (30, 0, 0).
-func line() []sim.Cell { return body.Path(sim.Cell{}, east, east, east, east, east, east) }
+func line() []sim.Cell { return crawler.Path(sim.Cell{}, east, east, east, east, east, east) }
 
 func fork() *stage {
 	s := newStage(line())

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -12,7 +12,7 @@ import (
 
 // A stage runs operations on a snake, and remembers the first that fails.
 type stage struct {
-	snake *body.Snake
+	snake *crawler.Snake
 	err   error
 	// start is the configuration when the first phase begins, which is after
 	// skipped steps.
@@ -24,8 +24,8 @@ type stage struct {
 type operation = func() error
 
 func newStage(path []sim.Cell, props ...[]sim.Cell) *stage {
-	modules := sim.NewSet(slices.Concat(body.Cells(path), slices.Concat(props...)))
-	snake, err := body.New(meta.Lattice{}, modules, path)
+	modules := sim.NewSet(slices.Concat(crawler.Cells(path), slices.Concat(props...)))
+	snake, err := crawler.New(meta.Lattice{}, modules, path)
 	return &stage{snake: snake, err: err}
 }
 
@@ -77,7 +77,7 @@ func (s *stage) crawling(d sim.Direction, cells int) operation {
 	return func() error {
 		for range cells {
 			err := s.snake.Crawl(d)
-			if errors.Is(err, body.ErrNoRoom) {
+			if errors.Is(err, crawler.ErrNoRoom) {
 				err = s.snake.Push(d)
 			}
 			if err != nil {

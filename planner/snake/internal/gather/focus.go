@@ -3,8 +3,8 @@ package gather
 import (
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/meta"
-	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
 )
 
@@ -13,12 +13,13 @@ import (
 // that is the top, which saves the climb. On a hollow shape it is a side, where
 // the snake empties whole columns that it then need not cover.
 func foci(cells []sim.Cell) []sim.Cell {
-	lattice, modules := latticeFor(cells), sim.NewSet(cells)
+	grid, modules := latticeFor(cells), sim.NewSet(cells)
+	cells = modules.Cells() // sorted, so that their order does not matter
 	var found []sim.Cell
 	need := map[sim.Cell]int{}
 	for _, side := range []sim.Direction{sim.PlusZ, sim.PlusX, sim.PlusY, sim.MinusX, sim.MinusY, sim.MinusZ} {
 		if focus := summit(cells, side); !slices.Contains(found, focus) {
-			found, need[focus] = append(found, focus), appetite(lattice, modules, outward(modules, focus), 0)
+			found, need[focus] = append(found, focus), appetite(grid, modules, outward(modules, focus), 0)
 		}
 	}
 	slices.SortStableFunc(found, func(a, b sim.Cell) int { return need[a] - need[b] })
@@ -27,8 +28,8 @@ func foci(cells []sim.Cell) []sim.Cell {
 
 // appetite returns how many modules a snake has to consume before it can build
 // the scaffold, if it takes them in order and stays at the first.
-func appetite(lattice meta.Lattice, modules *sim.Set, order []sim.Cell, owned int) int {
-	rest, home := newCensus(lattice, modules), lattice.Center(order[0])
+func appetite(grid meta.Lattice, modules *sim.Set, order []sim.Cell, owned int) int {
+	rest, home := newCensus(grid, modules), grid.Center(order[0])
 	for consumed, module := range order {
 		if owned+consumed >= rest.quota(home) {
 			return consumed
@@ -40,7 +41,11 @@ func appetite(lattice meta.Lattice, modules *sim.Set, order []sim.Cell, owned in
 
 // outward lists connected modules breadth first.
 func outward(modules *sim.Set, from sim.Cell) []sim.Cell {
-	return route.NewTrail(modules, []sim.Cell{from}, modules).Modules
+	order := make([]sim.Cell, 0, modules.Len())
+	for c := range new(lattice.Flood).From([]sim.Cell{from}, modules.Neighbors) {
+		order = append(order, c)
+	}
+	return order
 }
 
 // summit returns the module nearest to the middle of a side of the bounding box.
@@ -50,15 +55,5 @@ func summit(cells []sim.Cell, side sim.Direction) sim.Cell {
 	if side == side.Axis().Positive() {
 		corner = bounds.Max
 	}
-	return nearest(cells, bounds.Center().With(side.Axis(), corner.Along(side.Axis())))
-}
-
-// nearest returns the cell nearest to another, whatever the order of the cells.
-func nearest(cells []sim.Cell, to sim.Cell) sim.Cell {
-	return slices.MinFunc(cells, func(a, b sim.Cell) int {
-		if further := a.Distance(to) - b.Distance(to); further != 0 {
-			return further
-		}
-		return a.Compare(b)
-	})
+	return lattice.Nearest(cells, bounds.Center().With(side.Axis(), corner.Along(side.Axis())))
 }

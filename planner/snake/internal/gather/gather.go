@@ -9,7 +9,7 @@ import (
 	"fmt"
 
 	"cubeflow/planner/snake/internal/ball"
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -115,7 +115,7 @@ func growBall(ctx context.Context, lattice meta.Lattice, cells []sim.Cell, focus
 func (s site) roles(snake []sim.RoleMark) []sim.RoleMark {
 	cells := ball.Cells(s.center)
 	// Roles get their colours in the order in which they are first named.
-	marks := append(body.RoleNames(),
+	marks := append(crawler.RoleNames(),
 		sim.RoleMark{Role: "ball", Cells: cells}, sim.RoleMark{After: len(s.steps), Cells: cells})
 	for _, mark := range snake {
 		mark.After += len(s.steps)

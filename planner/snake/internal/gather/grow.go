@@ -4,7 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -14,7 +15,7 @@ import (
 // then takes the four sections beside its middle. They are free for the same
 // reason, and with them the tail has its pockets whatever the spine's shape.
 func hatch(ctx context.Context, lattice meta.Lattice, s site) (*pilot, error) {
-	snake, err := body.New(lattice, s.modules, body.Path(meta.Next(s.center, sim.MinusZ), sim.PlusZ, sim.PlusZ))
+	snake, err := crawler.New(lattice, s.modules, crawler.Path(meta.Next(s.center, sim.MinusZ), sim.PlusZ, sim.PlusZ))
 	if err != nil {
 		return nil, err
 	}
@@ -24,7 +25,7 @@ func hatch(ctx context.Context, lattice meta.Lattice, s site) (*pilot, error) {
 		if err := p.enter(d); err != nil {
 			return nil, err
 		}
-		for _, c := range body.Cells(body.Path(s.center, d)) {
+		for _, c := range crawler.Cells(crawler.Path(s.center, d)) {
 			if snake.Rest().Has(c) {
 				if err := snake.Consume(c); err != nil {
 					return nil, err
@@ -85,7 +86,7 @@ func grow(p *pilot, rest *census, options task.Options) error {
 func newForager(p *pilot, rest *census) *forager {
 	touches := func(c sim.Cell) bool { return !p.lattice.IsCorner(c) }
 	modules := p.snake.Rest()
-	order := outward(modules, nearest(slices.Collect(modules.All()), p.at))
+	order := outward(modules, lattice.Nearest(modules.Cells(), p.at))
 	tree := meta.NewTree(p.lattice, modules, order, appetite(p.lattice, modules, order, p.snake.Owned()))
 	f := &forager{pilot: p, rest: rest, pieces: make([]piece, len(tree.Pieces)), within: map[sim.Cell][]int{}}
 	for i, found := range slices.Backward(tree.Pieces) {

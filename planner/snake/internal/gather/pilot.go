@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/sim"
 )
@@ -17,7 +17,7 @@ var errSpent = errors.New("no end of the snake can be pulled in")
 type pilot struct {
 	ctx     context.Context
 	lattice meta.Lattice
-	snake   *body.Snake
+	snake   *crawler.Snake
 	// at is the major vertex from which the snake goes on.
 	at sim.Cell
 	// anchor is a major vertex whose section touches the rest.
@@ -83,9 +83,9 @@ func (p *pilot) persist(operation func() error) error {
 	for {
 		err := operation()
 		switch {
-		case errors.Is(err, body.ErrNoRoom):
+		case errors.Is(err, crawler.ErrNoRoom):
 			err = p.makeRoom()
-		case errors.Is(err, body.ErrDepleted):
+		case errors.Is(err, crawler.ErrDepleted):
 			if err = p.chooseTail(); err == nil {
 				err = p.snake.Pull()
 			}
@@ -111,13 +111,13 @@ func (p *pilot) pushFrom(from sim.Cell, d sim.Direction) error {
 	if err := p.takeHead(from); err != nil {
 		return err
 	}
-	if holes <= body.TailPockets {
+	if holes <= crawler.TailPockets {
 		return p.snake.Push(d)
 	}
 	if err := p.chooseTail(); err != nil {
 		return err
 	}
-	if holes-p.snake.PullYield() <= body.TailPockets {
+	if holes-p.snake.PullYield() <= crawler.TailPockets {
 		return p.snake.Crawl(d)
 	}
 	return p.snake.Pull()

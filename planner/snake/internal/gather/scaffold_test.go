@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/sim"
 )
@@ -17,7 +17,7 @@ func coil(random *rand.Rand) []sim.Cell {
 		for i := range directions {
 			directions[i] = sim.Directions[random.IntN(len(sim.Directions))]
 		}
-		if path := body.Path(sim.Cell{}, directions...); sim.NewSet(path).Len() == len(path) {
+		if path := crawler.Path(sim.Cell{}, directions...); sim.NewSet(path).Len() == len(path) {
 			path = sim.Translated(path, sim.Cell{}.Sub(path[3*meta.Side]))
 			return path[1+random.IntN(meta.Side-1) : len(path)-1-random.IntN(meta.Side-1)]
 		}
@@ -28,15 +28,15 @@ func TestASnakeOnItsOwnLiesDownFlat(t *testing.T) {
 	var paths [][]sim.Cell
 	for _, side := range sim.PlusZ.Sides() {
 		// The one free end of an arch hangs just where the surplus would be laid out.
-		arch := body.Path(sim.Cell{}, sim.PlusZ, sim.PlusZ, side, sim.MinusZ, sim.MinusZ)
+		arch := crawler.Path(sim.Cell{}, sim.PlusZ, sim.PlusZ, side, sim.MinusZ, sim.MinusZ)
 		paths = append(paths, arch[:len(arch)-3])
 	}
 	for random := rand.New(rand.NewPCG(1, 7)); len(paths) < 30; {
 		paths = append(paths, coil(random))
 	}
 	for i, path := range paths {
-		start := body.Cells(path)
-		snake, err := body.New(meta.Lattice{}, sim.NewSet(start), path)
+		start := crawler.Cells(path)
+		snake, err := crawler.New(meta.Lattice{}, sim.NewSet(start), path)
 		if err != nil {
 			t.Fatal(err)
 		}

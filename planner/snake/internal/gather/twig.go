@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
@@ -89,7 +89,7 @@ func (f *forager) fetch(twig []int) (parent int, err error) {
 	}
 	trail := route.NewTrail(&modules, top.Modules[:1], &modules)
 	remoteness := func(c sim.Cell) int { return trail.Estimate(f.snake.Modules(), c) }
-	return top.Parent, f.snake.Herding(remoteness, func(herd body.Herd) error {
+	return top.Parent, f.snake.Herding(remoteness, func(herd crawler.Herd) error {
 		for _, module := range slices.Backward(trail.Modules) {
 			if err := f.fetchModule(herd, module); err != nil {
 				return err
@@ -101,9 +101,9 @@ func (f *forager) fetch(twig []int) (parent int, err error) {
 }
 
 // fetchModule takes the snake to a module that finds no way of its own.
-func (f *forager) fetchModule(herd body.Herd, module sim.Cell) error {
+func (f *forager) fetchModule(herd crawler.Herd, module sim.Cell) error {
 	fetch := func() error { return herd.Fetch(module) }
-	if err := f.persist(fetch); !errors.Is(err, body.ErrFar) {
+	if err := f.persist(fetch); !errors.Is(err, crawler.ErrFar) {
 		return err
 	}
 	defer func() { f.at = f.anchor }()

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"cubeflow/planner/snake/internal/ball"
-	"cubeflow/planner/snake/internal/body"
+	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
@@ -59,7 +59,7 @@ func TestTheSnakeGoesToAModuleThatFindsNoWay(t *testing.T) {
 	owned := f.snake.Owned()
 	// This guide leads the search all over the sheet, and away from the snake.
 	astray := func(c sim.Cell) int { return 1000 * int(max(15-c.Y, 0)) }
-	if err := f.snake.Herding(astray, func(h body.Herd) error { return f.fetchModule(h, tip) }); err != nil {
+	if err := f.snake.Herding(astray, func(h crawler.Herd) error { return f.fetchModule(h, tip) }); err != nil {
 		t.Fatal(err)
 	}
 	f.mustBeLegal(t, start)

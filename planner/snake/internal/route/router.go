@@ -11,6 +11,7 @@ package route
 import (
 	"slices"
 
+	"cubeflow/internal/base/heap"
 	"cubeflow/sim"
 )
 
@@ -50,7 +51,7 @@ type Route struct {
 type Router struct {
 	others  *sim.Set
 	nodes   []node
-	queue   queue
+	queue   heap.Heap[int32]
 	visited sim.Set
 }
 
@@ -66,15 +67,24 @@ type node struct {
 	empty bool
 }
 
+// rank orders the search by estimated steps. Ties go toward the goal, toward
+// short runs, and then by age, so that a route depends only on its surroundings.
+func (n *node) rank(estimate, index int) int64 {
+	const stepBits, runBits, ageBits = 15, 2, 22
+	key := (int64(n.steps)+int64(estimate)+1)<<stepBits - int64(min(n.steps, 1<<stepBits))
+	return (key<<runBits|int64(n.move.Ahead))<<ageBits | int64(min(index, 1<<ageBits-1))
+}
+
 // Find searches best first. The set holds all modules but the one that travels,
 // and must be connected.
 func (r *Router) Find(others *sim.Set, q Query) (Route, bool) {
 	r.others = others
 	r.nodes = append(r.nodes[:0], node{cell: q.From, empty: true})
-	r.queue = append(r.queue[:0], entry{})
+	r.queue.Clear()
+	r.queue.Push(0, 0)
 	defer r.forget()
-	for len(r.queue) > 0 && r.visited.Len() < q.Budget {
-		at := r.queue.pop()
+	for r.queue.Len() > 0 && r.visited.Len() < q.Budget {
+		_, at := r.queue.Pop()
 		// Most nodes are never reached, so they are judged only now.
 		if r.visited.Has(r.nodes[at].cell) || at != 0 && !r.legal(at) {
 			continue
@@ -129,8 +139,7 @@ func (r *Router) offer(parent int32, m sim.Move, q *Query) (empty bool) {
 	if before.empty {
 		next.stop = parent
 	}
-	estimate := int32(q.Estimate(to))
-	r.queue.push(entry{total: next.steps + estimate, estimate: estimate, movers: m.Ahead, node: int32(len(r.nodes))})
+	r.queue.Push(next.rank(q.Estimate(to), len(r.nodes)), int32(len(r.nodes)))
 	r.nodes = append(r.nodes, next)
 	return empty
 }

@@ -1,34 +1,16 @@
 package route
 
 import (
-	"iter"
-
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
-
-// Cells yields the cells of a box.
-func Cells(box sim.Box) iter.Seq[sim.Cell] {
-	return func(yield func(sim.Cell) bool) {
-		for z := box.Min.Z; z <= box.Max.Z; z++ {
-			for y := box.Min.Y; y <= box.Max.Y; y++ {
-				for x := box.Min.X; x <= box.Max.X; x++ {
-					if !yield(sim.Cell{X: x, Y: y, Z: z}) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
 
 // Extent returns the box of the cells through which a move passes.
 func Extent(m sim.Move) sim.Box { return sim.Box{Min: m.From, Max: m.From}.Including(m.To()) }
 
 // View returns the box of the cells by which a router judges a move.
-func View(m sim.Move) sim.Box {
-	box, margin := Extent(m), sim.At(1, 1, 1)
-	return sim.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)}
-}
+func View(m sim.Move) sim.Box { return lattice.Widen(Extent(m), 1) }
 
 // Apart reports whether no move of one route passes within view of a move of
 // another, so that the two may run at the same time.
@@ -64,13 +46,13 @@ func (s surroundings) has(c sim.Cell) bool {
 
 // allow reports whether m is sure to be legal when its end has been emptied.
 func (s surroundings) allow(m sim.Move) bool {
-	if m.IsConvex() {
-		return s.allowConvex(m)
-	}
 	for single := range m.Singles() {
-		if !s.support(single.From, m.First) {
+		if _, _, ok := motion.Support(single, s.has); !ok {
 			return false
 		}
+	}
+	if m.IsConvex() {
+		return s.allowConvex(m)
 	}
 	// The others are connected without the start and the end, so only the cells
 	// between them can be needed.
@@ -84,17 +66,8 @@ func (s surroundings) allow(m sim.Move) bool {
 	return length == 0 || s.bypassed(first, m.First, length, m.From, m.To())
 }
 
-func (s surroundings) support(from sim.Cell, d sim.Direction) bool {
-	for _, side := range d.Sides() {
-		if beside := from.Neighbor(side); s.has(beside) && s.has(beside.Neighbor(d)) {
-			return true
-		}
-	}
-	return false
-}
-
 func (s surroundings) allowConvex(m sim.Move) bool {
-	if s.has(m.From.Neighbor(m.First)) || !s.has(m.From.Neighbor(m.Second)) {
+	if s.has(m.From.Neighbor(m.First)) {
 		return false
 	}
 	from, to := m.From, m.To()
@@ -110,31 +83,14 @@ func (s surroundings) allowConvex(m sim.Move) bool {
 	return s.bypassed(from, m.First, 1, from, to)
 }
 
-// A window is the occupancy of up to seven layers of 3×3 cells. Cell (u, v) of
-// layer i is bit 9i+3u+v.
-type window uint64
-
-const (
-	everyLayer window = 0o001_001_001_001_001_001_001
-	firstV            = everyLayer * 0o111
-	lastV             = everyLayer * 0o444
-	firstU            = everyLayer * 0o007
-	lastU             = everyLayer * 0o700
-	middleBit         = 4
-)
-
-// spread returns the cells of w and their neighbours.
-func (w window) spread() window {
-	return w | w<<9 | w>>9 | (w&^lastU)<<3 | (w&^firstU)>>3 | (w&^lastV)<<1 | (w&^firstV)>>1
-}
-
 // bypassed reports whether the modules beside a row stay linked, within one
 // cell of it, when the row and two more cells are emptied.
 func (s surroundings) bypassed(first sim.Cell, d sim.Direction, length int, gone, alsoGone sim.Cell) bool {
 	along := d.Offset()
 	u, v := ((d.Axis() + 1) % 3).Positive().Offset(), ((d.Axis() + 2) % 3).Positive().Offset()
-	var full, row window
-	bit := window(1)
+	const middleBit = 4
+	var full, row lattice.Window
+	bit := lattice.Window(1)
 	layer := first.Sub(along).Sub(u).Sub(v)
 	for i := range length + 2 {
 		if 0 < i && i <= length {
@@ -150,16 +106,5 @@ func (s surroundings) bypassed(first sim.Cell, d sim.Direction, length int, gone
 		}
 		layer = layer.Add(along)
 	}
-	full &^= row
-	beside := row.spread() & full
-	for reached := beside & -beside; ; {
-		if beside&^reached == 0 {
-			return beside != 0
-		}
-		further := reached.spread() & full
-		if further == reached {
-			return false
-		}
-		reached = further
-	}
+	return full.Bypasses(row)
 }

@@ -1,6 +1,9 @@
 package route
 
-import "cubeflow/sim"
+import (
+	"cubeflow/internal/base/lattice"
+	"cubeflow/sim"
+)
 
 // A Trail guides a search along chains of modules, to where they begin.
 type Trail struct {
@@ -15,22 +18,14 @@ type Trail struct {
 func NewTrail(modules *sim.Set, sources []sim.Cell, wanted *sim.Set) *Trail {
 	t := &Trail{}
 	missing := wanted.Len()
-	reach := func(c sim.Cell, depth int) {
+	for c, depth := range new(lattice.Flood).From(sources, modules.Neighbors) {
+		if missing == 0 && depth > 0 {
+			break
+		}
 		t.Modules = append(t.Modules, c)
 		t.depth.Put(c, depth)
 		if wanted.Has(c) {
 			missing--
-		}
-	}
-	for _, c := range sources {
-		reach(c, 0)
-	}
-	for i := 0; i < len(t.Modules) && missing > 0; i++ {
-		depth, _ := t.depth.Get(t.Modules[i])
-		for _, d := range sim.Directions {
-			if c := t.Modules[i].Neighbor(d); modules.Has(c) && !t.depth.Has(c) {
-				reach(c, depth+1)
-			}
 		}
 	}
 	return t

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/brick"
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/sim"
@@ -18,7 +19,7 @@ type sections map[sim.Cell][]sim.Cell
 // squareUp turns each section of the scaffold into a pile on the floor of its
 // meta-cell. A snake leaves the corners of its meta-cells empty; a pile does
 // not, so no module can slip past the sweep.
-func squareUp(ctx context.Context, body *tunnel.Body, cells []sim.Cell, corner sim.Cell) ([]brick.Pile, error) {
+func squareUp(ctx context.Context, shifter *tunnel.Shifter, cells []sim.Cell, corner sim.Cell) ([]brick.Pile, error) {
 	scaffold, err := findSections(cells, corner)
 	if err != nil {
 		return nil, err
@@ -38,7 +39,7 @@ func squareUp(ctx context.Context, body *tunnel.Body, cells []sim.Cell, corner s
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			for s.fillOne(body) {
+			for s.fillOne(shifter) {
 				stuck = false
 			}
 		}
@@ -116,10 +117,10 @@ func newSite(tower brick.Pile, modules []sim.Cell) *site {
 
 // fillOne moves the first module that can go to the first hole that it can
 // reach, and reports whether there was one.
-func (s *site) fillOne(body *tunnel.Body) bool {
+func (s *site) fillOne(shifter *tunnel.Shifter) bool {
 	for i, to := range s.holes {
 		for j, from := range s.surplus {
-			if body.CarryWithin(from, to, s.region) || body.Fetch(from, to, tunnel.Widen(s.region, 1)) {
+			if shifter.CarryWithin(from, to, s.region) || shifter.Fetch(from, to, lattice.Widen(s.region, 1)) {
 				s.holes, s.surplus = slices.Delete(s.holes, i, i+1), slices.Delete(s.surplus, j, j+1)
 				return true
 			}

@@ -26,10 +26,10 @@ type Result struct {
 // Run sweeps the body. Its scaffold lies in one layer of meta-cells, and corner
 // is the lowest cell of any of them. Nothing may be above that layer, and every
 // module below it must be under a section of the scaffold.
-func Run(ctx context.Context, body *tunnel.Body, corner sim.Cell) (Result, error) {
-	cells := body.Cells()
+func Run(ctx context.Context, shifter *tunnel.Shifter, corner sim.Cell) (Result, error) {
+	cells := shifter.Cells()
 	floor := sim.Bounds(cells).Min.Z
-	towers, err := squareUp(ctx, body, cells, corner)
+	towers, err := squareUp(ctx, shifter, cells, corner)
 	if err != nil {
 		return Result{}, err
 	}
@@ -37,14 +37,14 @@ func Run(ctx context.Context, body *tunnel.Body, corner sim.Cell) (Result, error
 	for _, tower := range towers {
 		scaffold = append(scaffold, tower.Cells()...)
 	}
-	roles := []sim.RoleMark{{After: min(1, body.Makespan()), Role: role, Cells: sim.NewSet(scaffold).Cells()}}
+	roles := []sim.RoleMark{{After: min(1, shifter.Makespan()), Role: role, Cells: sim.NewSet(scaffold).Cells()}}
 	for range corner.Z - floor {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
-		body.Barrier()
-		mark := sim.RoleMark{After: body.Makespan(), Role: role}
-		if err := descend(body, towers); err != nil {
+		shifter.Barrier()
+		mark := sim.RoleMark{After: shifter.Makespan(), Role: role}
+		if err := descend(shifter, towers); err != nil {
 			return Result{}, err
 		}
 		for _, tower := range towers {
@@ -59,7 +59,7 @@ func Run(ctx context.Context, body *tunnel.Body, corner sim.Cell) (Result, error
 // of steps. A module in the way joins the tower where it stands; over each empty
 // cell the column slides down. Whatever lies lower stays connected, because it
 // can only have hung from the layer that is now filled.
-func descend(body *tunnel.Body, towers []brick.Pile) error {
+func descend(shifter *tunnel.Shifter, towers []brick.Pile) error {
 	type drop struct {
 		row  tunnel.Row
 		rank int
@@ -71,7 +71,7 @@ func descend(body *tunnel.Body, towers []brick.Pile) error {
 		tower.Corner.Z--
 		for column := range brick.Layer {
 			hole := tower.Cell(column)
-			if body.Has(hole) {
+			if shifter.Has(hole) {
 				tower.Count++
 				continue
 			}
@@ -88,14 +88,14 @@ func descend(body *tunnel.Body, towers []brick.Pile) error {
 	slices.SortStableFunc(drops, func(a, b drop) int { return cmp.Compare(a.rank, b.rank) })
 	for _, d := range drops {
 		// The towers' other columns hold everything together.
-		if !body.ShiftVouched(d.row) {
-			if err := body.Carry(d.row.Tail, d.row.Hole); err != nil {
+		if !shifter.ShiftVouched(d.row) {
+			if err := shifter.Carry(d.row.Tail, d.row.Hole); err != nil {
 				return err
 			}
 		}
 	}
 	for _, tower := range inCheckerOrder(towers) {
-		if err := levelTop(body, tower); err != nil {
+		if err := levelTop(shifter, tower); err != nil {
 			return err
 		}
 	}
@@ -103,21 +103,21 @@ func descend(body *tunnel.Body, towers []brick.Pile) error {
 }
 
 // levelTop makes a true pile of a tower whose columns differ by up to two.
-func levelTop(body *tunnel.Body, tower brick.Pile) error {
+func levelTop(shifter *tunnel.Shifter, tower brick.Pile) error {
 	const uneven = 3 * brick.Layer
 	surplus := tower.Count + uneven
 	for i := max(tower.Count-uneven, 0); i < tower.Count; i++ {
-		if body.Has(tower.Cell(i)) {
+		if shifter.Has(tower.Cell(i)) {
 			continue
 		}
-		for surplus > tower.Count && !body.Has(tower.Cell(surplus)) {
+		for surplus > tower.Count && !shifter.Has(tower.Cell(surplus)) {
 			surplus--
 		}
 		from, to := tower.Cell(surplus), tower.Cell(i)
-		if body.CarryWithin(from, to, shaft(tower, to.Z-2, from.Z)) {
+		if shifter.CarryWithin(from, to, shaft(tower, to.Z-2, from.Z)) {
 			continue
 		}
-		if err := body.Carry(from, to); err != nil {
+		if err := shifter.Carry(from, to); err != nil {
 			return err
 		}
 	}

@@ -62,8 +62,8 @@ func addSection(cells *sim.Set, vertex sim.Cell) {
 
 func sweepSteps(t *testing.T, start []sim.Cell) int {
 	t.Helper()
-	body := tunnel.NewBody(start)
-	swept, err := sweep.Run(t.Context(), body, sim.Cell{})
+	shifter := tunnel.NewShifter(start)
+	swept, err := sweep.Run(t.Context(), shifter, sim.Cell{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,7 +71,7 @@ func sweepSteps(t *testing.T, start []sim.Cell) int {
 	for _, tower := range swept.Towers {
 		end = append(end, tower.Cells()...)
 	}
-	steps := body.TakeSteps()
+	steps := shifter.TakeSteps()
 	shapetest.Legal(t, start, end, steps)
 	shapetest.Solid(t, end, sim.AxisZ)
 	return len(steps)
@@ -139,7 +139,7 @@ func TestSweepRefusesAnIncompleteScaffold(t *testing.T) {
 		"above the scaffold": sim.At(2, 2, 5),
 		"does not cover":     sim.At(5, 2, -1),
 	} {
-		_, err := sweep.Run(t.Context(), tunnel.NewBody(append([]sim.Cell{extra}, covered...)), sim.Cell{})
+		_, err := sweep.Run(t.Context(), tunnel.NewShifter(append([]sim.Cell{extra}, covered...)), sim.Cell{})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}

@@ -1,6 +1,9 @@
 package tunnel
 
-import "cubeflow/sim"
+import (
+	"cubeflow/planner/internal/motion"
+	"cubeflow/sim"
+)
 
 // A Row is a straight line of modules from Tail up to, but not including, the
 // empty cell Hole. Shifting it empties Tail and fills Hole.
@@ -28,51 +31,51 @@ func (r Row) Class() int {
 
 // Shift moves the row along by one cell, in at most three steps. It reports
 // whether it could.
-func (b *Body) Shift(row Row) bool { return b.shift(row, 2*near) }
+func (s *Shifter) Shift(row Row) bool { return s.shift(row, 2*near) }
 
 // ShiftVouched is Shift for a caller who knows that the body stays connected
 // while the cells about the row keep still, even if no short path shows it.
-func (b *Body) ShiftVouched(row Row) bool { return b.shift(row, vouched) }
+func (s *Shifter) ShiftVouched(row Row) bool { return s.shift(row, vouched) }
 
-func (b *Body) shift(row Row, limit reach) bool {
+func (s *Shifter) shift(row Row, limit reach) bool {
 	d := row.direction()
 	head := row.Hole.Neighbor(d.Opposite())
-	for _, tailSwing := range b.swings(row.Tail, row.Tail.Neighbor(d), d) {
-		for _, headSwing := range b.swings(head, head, d) {
-			if b.stageShift(row, tailSwing, headSwing, limit) {
-				b.commit()
+	for _, tailSwing := range s.swings(row.Tail, row.Tail.Neighbor(d), d) {
+		for _, headSwing := range s.swings(head, head, d) {
+			if s.stageShift(row, tailSwing, headSwing, limit) {
+				s.commit()
 				return true
 			}
-			b.rollBack(0)
+			s.rollBack(0)
 		}
 	}
 	return false
 }
 
 // swings lists the ways for the module at an end of a row to advance: straight
-// on (NoDirection) if it has a rail, else round any module beside the cell inner.
-func (b *Body) swings(end, inner sim.Cell, d sim.Direction) []sim.Direction {
-	if b.rail(end, d) != sim.NoDirection {
+// on (NoDirection) if it has support, else round any module beside the cell inner.
+func (s *Shifter) swings(end, inner sim.Cell, d sim.Direction) []sim.Direction {
+	if _, _, ok := motion.Support(sim.Slide(end, d), s.Has); ok {
 		return []sim.Direction{sim.NoDirection}
 	}
 	var sides []sim.Direction
 	for _, side := range d.Sides() {
-		if b.Has(inner.Neighbor(side)) {
+		if s.Has(inner.Neighbor(side)) {
 			sides = append(sides, side)
 		}
 	}
 	return sides
 }
 
-// stageShift stages the row's slide. A head with no rail makes a convex
+// stageShift stages the row's slide. A head with no support makes a convex
 // transition to the side and slides back into line, as in the proof of the
-// paper's push lemma; a tail with no rail does the same in reverse.
-func (b *Body) stageShift(row Row, tailSwing, headSwing sim.Direction, limit reach) bool {
+// paper's push lemma; a tail with no support does the same in reverse.
+func (s *Shifter) stageShift(row Row, tailSwing, headSwing sim.Direction, limit reach) bool {
 	d := row.direction()
 	rear, sliders := row.Tail, row.Tail.Distance(row.Hole)
 	var chain []sim.Move
 	if tailSwing != sim.NoDirection {
-		if !b.stage(limit, sim.Slide(rear, tailSwing)) {
+		if !s.stage(limit, sim.Slide(rear, tailSwing)) {
 			return false
 		}
 		chain = append(chain, sim.Convex(rear.Neighbor(tailSwing), tailSwing.Opposite(), d))
@@ -88,8 +91,8 @@ func (b *Body) stageShift(row Row, tailSwing, headSwing sim.Direction, limit rea
 		chain = append(chain, sim.Run(rear, d, sliders))
 	}
 	if headSwing == sim.NoDirection {
-		return b.stage(limit, chain...)
+		return s.stage(limit, chain...)
 	}
 	chain = append(chain, sim.Convex(row.Hole.Neighbor(d.Opposite()), d, headSwing))
-	return b.stage(limit, chain...) && b.stage(limit, sim.Slide(row.Hole.Neighbor(headSwing), headSwing.Opposite()))
+	return s.stage(limit, chain...) && s.stage(limit, sim.Slide(row.Hole.Neighbor(headSwing), headSwing.Opposite()))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/shapetest"
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/scenes/generate"
@@ -17,20 +18,20 @@ func TestAcceptedRequestsAreLegal(t *testing.T) {
 	for seed := range shapetest.Seeds(8) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		start := generate.Porous(8, 0.6+0.05*float64(seed%8), seed)
-		body, want := tunnel.NewBody(start), sim.NewSet(start)
+		shifter, want := tunnel.NewShifter(start), sim.NewSet(start)
 		accepted := 0
 		for range 400 {
 			from, d := want.Cells()[random.IntN(len(start))], sim.Directions[random.IntN(6)]
 			to := from
-			for body.Has(to) {
+			for shifter.Has(to) {
 				to = to.Neighbor(d)
 			}
 			var done bool
 			if random.IntN(4) > 0 {
-				done = body.Shift(tunnel.Row{Tail: from, Hole: to})
+				done = shifter.Shift(tunnel.Row{Tail: from, Hole: to})
 			} else {
 				to = to.Neighbor(d.Sides()[random.IntN(4)])
-				done = body.CarryWithin(from, to, tunnel.Widen(sim.Bounds([]sim.Cell{from, to}), 1))
+				done = shifter.CarryWithin(from, to, lattice.Widen(sim.Bounds([]sim.Cell{from, to}), 1))
 			}
 			if done {
 				accepted++
@@ -38,7 +39,7 @@ func TestAcceptedRequestsAreLegal(t *testing.T) {
 				want.Add(to)
 			}
 		}
-		steps := body.TakeSteps()
+		steps := shifter.TakeSteps()
 		shapetest.Legal(t, start, want.Cells(), steps)
 		if accepted < 50 || len(steps) >= accepted {
 			t.Errorf("seed %d: %d requests accepted, in %d steps", seed, accepted, len(steps))
@@ -50,12 +51,12 @@ func TestCarryTakesFewStepsAtAnyDistance(t *testing.T) {
 	for _, side := range []int{5, 30} {
 		start := generate.Box(side, side, side)
 		box := sim.Bounds(start)
-		body := tunnel.NewBody(start)
+		shifter := tunnel.NewShifter(start)
 		to := box.Max.Neighbor(sim.PlusZ)
-		if err := body.Carry(box.Min, to); err != nil {
+		if err := shifter.Carry(box.Min, to); err != nil {
 			t.Fatal(err)
 		}
-		steps := body.TakeSteps()
+		steps := shifter.TakeSteps()
 		shapetest.Legal(t, start, append(sim.NewSet([]sim.Cell{box.Min}).Without(start), to), steps)
 		if len(steps) > 5 {
 			t.Errorf("side %d: %d steps, want at most 5", side, len(steps))
@@ -65,11 +66,11 @@ func TestCarryTakesFewStepsAtAnyDistance(t *testing.T) {
 
 func TestCarryRefusesToCutTheBody(t *testing.T) {
 	start := generate.Line(5)
-	body := tunnel.NewBody(start)
-	if err := body.Carry(start[2], start[2].Neighbor(sim.PlusZ)); err == nil {
+	shifter := tunnel.NewShifter(start)
+	if err := shifter.Carry(start[2], start[2].Neighbor(sim.PlusZ)); err == nil {
 		t.Error("the middle of a line was carried away")
 	}
-	if !slices.Equal(body.Cells(), sim.NewSet(start).Cells()) || len(body.TakeSteps()) > 0 {
+	if !slices.Equal(shifter.Cells(), sim.NewSet(start).Cells()) || len(shifter.TakeSteps()) > 0 {
 		t.Error("a refused request changed the body")
 	}
 }

@@ -1,7 +1,7 @@
-// Package body is the paper's snake: a tube of modules round a spine, which
+// Package crawler is the paper's snake: a tube of modules round a spine, which
 // crawls through a configuration without disturbing it. Each operation appends
 // a number of steps that does not depend on the length of the snake.
-package body
+package crawler
 
 import (
 	"errors"

@@ -1,9 +1,10 @@
-package body
+package crawler
 
 import (
 	"fmt"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
@@ -39,8 +40,10 @@ func (s *Snake) own(c sim.Cell) {
 	s.rest.Remove(c)
 	s.markRoles([]sim.Cell{c})
 	// Its neighbours may have been all that it hung on until now.
-	if s.record.timetable != nil {
-		s.record.timetable.Hold(c, len(s.record.steps))
+	if t := s.record.timetable; t != nil {
+		t.Begin()
+		t.Change(c, 0)
+		t.Book(len(s.record.steps))
 	}
 }
 
@@ -60,7 +63,7 @@ func (s *Snake) admit(c sim.Cell, way route.Route) error {
 
 // disturbedBy reports whether m passes through the cell space.
 func (s *Snake) disturbedBy(m sim.Move) bool {
-	for c := range route.Cells(route.Extent(m)) {
+	for c := range lattice.Cells(route.Extent(m)) {
 		if s.space.has(c) {
 			return true
 		}

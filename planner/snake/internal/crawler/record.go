@@ -1,8 +1,9 @@
-package body
+package crawler
 
 import (
 	"slices"
 
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
 )
@@ -39,7 +40,7 @@ type record struct {
 	block []sim.Move
 	// timetable is set during herding. It has every move but the shifts of the
 	// spine, which cannot be seen from outside the cell space.
-	timetable *route.Timetable
+	timetable *motion.Timetable
 }
 
 func (r *record) add(moves ...sim.Move) {
@@ -56,7 +57,8 @@ func (r *record) addLocal(moves ...sim.Move) {
 	r.add(moves...)
 	if r.timetable != nil {
 		for _, m := range moves {
-			r.timetable.Book(m, len(r.steps))
+			route.Claim(r.timetable, m)
+			r.timetable.Book(len(r.steps))
 		}
 	}
 }
@@ -65,8 +67,9 @@ func (r *record) addLocal(moves ...sim.Move) {
 // earliest step that it can join.
 func (r *record) addEarly(m sim.Move) {
 	if r.timetable != nil {
-		if step := r.timetable.Earliest(m); step <= len(r.steps) {
-			r.timetable.Book(m, step)
+		route.Claim(r.timetable, m)
+		if step := r.timetable.Earliest(); step <= len(r.steps) {
+			r.timetable.Book(step)
 			r.steps[step-1] = append(r.steps[step-1], m)
 			return
 		}

@@ -1,4 +1,4 @@
-package body
+package crawler
 
 import (
 	"errors"
@@ -109,11 +109,13 @@ func TestWalkersWaitForWhatTheTimetableCannotSee(t *testing.T) {
 		tr := newTrial(t, Path(sim.At(15, 0, 0), slices.Repeat([]sim.Direction{sim.MinusX}, 7)...), pole(3))
 		tr.must(name, tr.Herding(nil, func(Herd) error {
 			tr.must("push", tr.Push(sim.MinusX))
-			if step := tr.record.timetable.Earliest(beside); step != 1 {
+			route.Claim(tr.record.timetable, beside)
+			if step := tr.record.timetable.Earliest(); step != 1 {
 				t.Errorf("a distant push delays a walker until step %d", step)
 			}
 			err := operation(tr)
-			if step := tr.record.timetable.Earliest(beside); step <= len(tr.Steps()) {
+			route.Claim(tr.record.timetable, beside)
+			if step := tr.record.timetable.Earliest(); step <= len(tr.Steps()) {
 				t.Errorf("after %s, a walker may still join step %d", name, step)
 			}
 			return err

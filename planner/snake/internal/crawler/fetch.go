@@ -1,9 +1,10 @@
-package body
+package crawler
 
 import (
 	"fmt"
 	"slices"
 
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
 )
@@ -22,7 +23,7 @@ type Herd struct {
 // Herding calls work with a herd. Other operations may come between its modules,
 // as long as the snake holds on to one and the same part of the rest.
 func (s *Snake) Herding(remoteness func(sim.Cell) int, work func(Herd) error) error {
-	s.record.timetable = &route.Timetable{}
+	s.record.timetable = &motion.Timetable{}
 	defer func() { s.record.timetable = nil }()
 	s.record.restart()
 	return work(Herd{s, remoteness})
