@@ -36,14 +36,8 @@ func LowerBound(start, target []Cell) int {
 // surrounding cells.
 func projectionLines() []Cell {
 	var lines []Cell
-	for x := range 3 {
-		for y := range 3 {
-			for z := range 3 {
-				if line := At(x-1, y-1, z-1); line.Compare(Cell{}) > 0 {
-					lines = append(lines, line)
-				}
-			}
-		}
+	for i := range 13 {
+		lines = append(lines, At(1-i/9, 1-i/3%3, 1-i%3))
 	}
 	return lines
 }

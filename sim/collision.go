@@ -8,6 +8,10 @@ type crossings struct {
 	sources, corners, ends Grid[int32]
 }
 
+// Collide reports whether two moves with distinct sources break the collision
+// rule when they are made in the same step.
+func Collide(a, b Move) bool { return new(crossings).check(Step{a, b}) != nil }
+
 // check expects a step whose moves have distinct sources.
 func (x *crossings) check(step Step) *Violation {
 	if len(step) < 2 {

@@ -30,7 +30,7 @@ type builder struct {
 	err     error
 
 	pipeline pipeline
-	phaseEnd []sim.Phase // each phase with its last step
+	phaseEnd []sim.Phase // each phase with its last step, after an empty one
 	moves    int
 	walker   walkSearch
 	flood    lattice.Flood
@@ -44,7 +44,7 @@ type builder struct {
 
 func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
 	return &builder{
-		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), ctx: ctx, options: options,
+		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), ctx: ctx, options: options, phaseEnd: []sim.Phase{{}},
 		winding: isWinding(problem.Start) || isWinding(problem.Target),
 	}
 }
@@ -122,17 +122,7 @@ func (b *builder) endPhase(name string) {
 	b.phaseEnd = append(b.phaseEnd, sim.Phase{Name: name, Step: len(b.pipeline.steps)})
 }
 
-type part struct {
-	name  string
-	steps sim.Schedule
-}
-
-func (b *builder) parts() []part {
-	var parts []part
-	first := 0
-	for _, end := range b.phaseEnd {
-		parts = append(parts, part{end.Name, b.pipeline.steps[first:end.Step]})
-		first = end.Step
-	}
-	return parts
+// phase returns the steps of the i-th phase.
+func (b *builder) phase(i int) sim.Schedule {
+	return b.pipeline.steps[b.phaseEnd[i-1].Step:b.phaseEnd[i].Step]
 }

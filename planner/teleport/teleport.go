@@ -6,6 +6,7 @@
 package teleport
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -39,17 +40,14 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 // join returns the steps of one builder, then those of the other in reverse.
 func join(forward, backward *builder) (task.Result, error) {
 	var result task.Result
-	for _, b := range [...]*builder{forward, backward} {
-		if b.err != nil {
-			return result, b.err
-		}
+	if err := cmp.Or(forward.err, backward.err); err != nil {
+		return result, err
 	}
-	for _, part := range forward.parts() {
-		result.Append(part.name, part.steps)
+	for i := 1; i < len(forward.phaseEnd); i++ {
+		result.Append(forward.phaseEnd[i].Name, forward.phase(i))
 	}
-	parts := backward.parts()
-	for i := len(parts) - 1; i >= 0; i-- {
-		result.Append("un-"+parts[i].name, parts[i].steps.Reverse())
+	for i := len(backward.phaseEnd) - 1; i > 0; i-- {
+		result.Append("un-"+backward.phaseEnd[i].Name, backward.phase(i).Reverse())
 	}
 	return result, nil
 }

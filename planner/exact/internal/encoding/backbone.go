@@ -52,7 +52,10 @@ func (s *step) join(part, other []sim.Cell, modules int) {
 		far := s.firmest(other)
 		clause = append(clause, -s.stays.at(far))
 		// Cells of the rim that lead only to dead ends would weaken the clause.
-		beyond := s.reach(far, rim)
+		var beyond sim.Set
+		for c := range new(lattice.Flood).From([]sim.Cell{far}, func(c sim.Cell) sim.Faces { return s.still.Neighbors(c) &^ rim.Neighbors(c) }) {
+			beyond.Add(c)
+		}
 		exits = slices.DeleteFunc(exits, func(c sim.Cell) bool { return beyond.Neighbors(c) == 0 })
 	}
 	for _, c := range exits {
@@ -75,15 +78,6 @@ func (s *step) firmest(part []sim.Cell) sim.Cell {
 		}
 	}
 	return best
-}
-
-// reach returns the cells that a backbone could link to from without crossing wall.
-func (s *step) reach(from sim.Cell, wall *sim.Set) *sim.Set {
-	seen := new(sim.Set)
-	for c := range new(lattice.Flood).From([]sim.Cell{from}, func(c sim.Cell) sim.Faces { return s.still.Neighbors(c) &^ wall.Neighbors(c) }) {
-		seen.Add(c)
-	}
-	return seen
 }
 
 // Connect states the backbone rule outright, for a solver that takes no
