@@ -93,10 +93,7 @@ func (r *record) addAbreast(first, second []sim.Move) {
 			r.addLocal(first[0], second[0])
 		}
 	}
-	for _, m := range first {
-		r.addLocal(m)
-	}
-	for _, m := range second {
+	for _, m := range slices.Concat(first, second) {
 		r.addLocal(m)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/gather"
 	"cubeflow/planner/snake/internal/meta"
@@ -110,13 +111,6 @@ func table() []sim.Cell {
 	return cells
 }
 
-func box(low, high sim.Cell) (cells []sim.Cell) {
-	for x := low.X; x <= high.X; x++ {
-		for y := low.Y; y <= high.Y; y++ {
-			for z := low.Z; z <= high.Z; z++ {
-				cells = append(cells, sim.Cell{X: x, Y: y, Z: z})
-			}
-		}
-	}
-	return cells
+func box(low, high sim.Cell) []sim.Cell {
+	return slices.SortedFunc(lattice.Cells(sim.Box{Min: low, Max: high}), sim.Cell.Compare)
 }

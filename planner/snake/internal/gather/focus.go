@@ -5,6 +5,7 @@ import (
 
 	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/meta"
+	"cubeflow/planner/snake/internal/route"
 	"cubeflow/sim"
 )
 
@@ -41,11 +42,7 @@ func appetite(grid meta.Lattice, modules *sim.Set, order []sim.Cell, owned int) 
 
 // outward lists connected modules breadth first.
 func outward(modules *sim.Set, from sim.Cell) []sim.Cell {
-	order := make([]sim.Cell, 0, modules.Len())
-	for c := range new(lattice.Flood).From([]sim.Cell{from}, modules.Neighbors) {
-		order = append(order, c)
-	}
-	return order
+	return route.NewTrail(modules, []sim.Cell{from}, modules).Modules
 }
 
 // summit returns the module nearest to the middle of a side of the bounding box.

@@ -9,6 +9,7 @@ import (
 
 	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/brick"
+	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/sim"
 )
@@ -54,11 +55,9 @@ func squareUp(ctx context.Context, shifter *tunnel.Shifter, cells []sim.Cell, co
 // findSections groups the modules of the scaffold's layer. The stub of a tail,
 // too small for a tower, counts to the section that it sticks out of.
 func findSections(cells []sim.Cell, corner sim.Cell) (sections, error) {
-	metaCell := func(c sim.Cell) sim.Cell {
-		offset := c.Sub(corner)
-		inside := func(v int32) int32 { return (v%brick.Side + brick.Side) % brick.Side }
-		return sim.Cell{X: c.X - inside(offset.X), Y: c.Y - inside(offset.Y), Z: corner.Z}
-	}
+	reach := sim.At(meta.Reach, meta.Reach, meta.Reach)
+	grid := meta.Lattice{Origin: corner.Add(reach)}
+	metaCell := func(c sim.Cell) sim.Cell { return grid.Center(c).Sub(reach).With(sim.AxisZ, corner.Z) }
 	all := sections{}
 	for _, c := range cells {
 		if c.Z >= corner.Z+brick.Side {

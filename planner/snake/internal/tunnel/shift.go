@@ -2,6 +2,7 @@ package tunnel
 
 import (
 	"cubeflow/planner/internal/motion"
+	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/sim"
 )
 
@@ -9,12 +10,7 @@ import (
 // empty cell Hole. Shifting it empties Tail and fills Hole.
 type Row struct{ Tail, Hole sim.Cell }
 
-func (r Row) direction() sim.Direction {
-	d := r.Hole.Sub(r.Tail)
-	return sim.DirectionOf(sim.Cell{X: sign(d.X), Y: sign(d.Y), Z: sign(d.Z)})
-}
-
-func sign(v int32) int32 { return min(max(v, -1), 1) }
+func (r Row) direction() sim.Direction { return meta.Toward(r.Tail, r.Hole) }
 
 // Classes is the number of values of [Row.Class].
 const Classes = 16
