@@ -13,7 +13,6 @@ import (
 	"cubeflow/scenes/internal/input"
 	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
-	"cubeflow/sim"
 )
 
 // The characters of a drawing.
@@ -212,7 +211,11 @@ func (d *drawing) content() (exchange.Content, error) {
 			}
 			cell, err := limit.Cell(int64(x), int64(d.height-1-row.depth), int64(row.z))
 			if err == nil {
-				err = d.add(shape, &content.Fixed, cell, mark == '@' && atIsFixed, row.line)
+				if mark == '@' && atIsFixed && !shape.Has(cell) {
+					d.notices.Addf(row.line, "among ones and zeros, @ was read as a fixed module")
+					content.Fixed = append(content.Fixed, cell)
+				}
+				err = shape.Add(cell, color.RGBA{}, row.line)
 			}
 			if err != nil {
 				return content, report.Line(row.line).Errorf("%w", err)
@@ -223,12 +226,4 @@ func (d *drawing) content() (exchange.Content, error) {
 		return content, errors.New("the drawing has no modules")
 	}
 	return content, nil
-}
-
-func (d *drawing) add(shape *exchange.Builder, fixed *[]sim.Cell, cell sim.Cell, isFixed bool, line int) error {
-	if isFixed && !shape.Has(cell) {
-		d.notices.Addf(line, "among ones and zeros, @ was read as a fixed module")
-		*fixed = append(*fixed, cell)
-	}
-	return shape.Add(cell, color.RGBA{}, line)
 }

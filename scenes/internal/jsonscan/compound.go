@@ -3,6 +3,7 @@ package jsonscan
 import (
 	"encoding/json"
 	"iter"
+	"slices"
 	"strings"
 
 	"cubeflow/scenes/internal/limit"
@@ -95,12 +96,9 @@ func (s *Scanner) Fields(what string, keys ...string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		var seen uint64
 		for key, at := range s.Members(what) {
-			index := 0
-			for index < len(keys) && !strings.EqualFold(keys[index], key) {
-				index++
-			}
+			index := slices.IndexFunc(keys, func(known string) bool { return strings.EqualFold(known, key) })
 			switch {
-			case index == len(keys):
+			case index < 0:
 				s.Skip()
 				continue
 			case seen&(1<<index) != 0:

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
 	"cubeflow/scenes/internal/limit"
@@ -103,17 +104,10 @@ func (r *reader) addBox(e element) error {
 	if err := limit.Check(len(r.start.Cells)+int(min(volume, limit.Modules+1)), limit.Modules, "cells"); err != nil || r.start.closed {
 		return err
 	}
-	return r.fill(origin, end, r.color(e, r.start.paint), e.line)
-}
-
-func (r *reader) fill(origin, end sim.Cell, paint color.RGBA, line int) error {
-	for z := origin.Z; z < end.Z; z++ {
-		for y := origin.Y; y < end.Y; y++ {
-			for x := origin.X; x < end.X; x++ {
-				if err := r.start.Add(sim.Cell{X: x, Y: y, Z: z}, paint, line); err != nil {
-					return err
-				}
-			}
+	paint := r.color(e, r.start.paint)
+	for c := range lattice.Cells(sim.Box{Min: origin, Max: end.Sub(sim.At(1, 1, 1))}) {
+		if err := r.start.Add(c, paint, e.line); err != nil {
+			return err
 		}
 	}
 	return nil

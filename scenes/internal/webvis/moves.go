@@ -42,10 +42,6 @@ type scheduleReader struct {
 	}
 }
 
-func newScheduleReader(parallel, statesCubes bool, notices *report.Notices) *scheduleReader {
-	return &scheduleReader{notices: notices, parallel: parallel, statesCubes: statesCubes, indexOf: map[int64]int32{}}
-}
-
 func (r *scheduleReader) knows(id int64) bool {
 	_, known := r.indexOf[id]
 	return known

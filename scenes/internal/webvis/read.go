@@ -67,7 +67,7 @@ func read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error)
 		notices:  notices,
 		groups:   map[int64]color.RGBA{},
 		shape:    exchange.NewBuilder(notices),
-		schedule: newScheduleReader(headed, statesCubes, notices),
+		schedule: &scheduleReader{notices: notices, parallel: headed, statesCubes: statesCubes, indexOf: map[int64]int32{}},
 	}
 	err = input.EachLine(text, notices, func(number int, line string) error {
 		if r.line = number; number <= len(h) {
