@@ -136,8 +136,16 @@ func TestStepsByHandThenPlanned(t *testing.T) {
 	d := editing(t, ledge(), "4")
 	d.drag(d.topOf(sim.At(0, 0, 1)), d.topOf(sim.At(1, 0, 1)), ui.Input{})
 	d.settle()
-	d.expect("2 moves, legal")
+	d.expect("2 moves, legal", "target not reached yet")
+	if d.key("1"); d.shows("violation") || d.shows("is broken") {
+		t.Errorf("an unfinished schedule is at fault in Play: %q", d.ui.Labels())
+	}
+	d.key("4", "Home")
+	if d.expect("Step 1 of 1"); d.shows("(new)") || !slices.Contains(d.ui.Labels(), "1") {
+		t.Errorf("the bar is not at the step being edited: %q", d.ui.Labels())
+	}
 	d.key("End")
+	d.expect("New step 2", "(new)")
 	d.clickAt(d.topOf(sim.At(2, 0, 1)))
 	d.clickAt(d.onScreen(3, 0, 0))
 	d.settle()

@@ -18,7 +18,10 @@ func (d *driver) expectTime(want float64) {
 
 func TestAFileWithStepsPlaysToItsEnd(t *testing.T) {
 	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
-	d.expect("8 modules, ready to plan", "The schedule is legal", "The early part of Walk.")
+	d.expect("8 modules", "The schedule is legal", "The early part of Walk.")
+	if d.shows("ready to plan") {
+		t.Error("a scene that has a plan is called ready for one")
+	}
 	d.key("Up", "Up", "Up")
 	d.pass(2 * time.Second)
 	d.expectTime(6)

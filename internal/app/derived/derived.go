@@ -42,6 +42,7 @@ type State struct {
 	key                   stageKey
 	timelineJob, factsJob *job.Job
 	dependent             *job.Job // see StopOnEdit
+	byHand                bool
 	changedAt             time.Time
 }
 
@@ -124,6 +125,7 @@ func (d *State) NoticeEdits() {
 		d.Picked = NoModule
 	}
 	if stepsChanged {
+		d.byHand = d.Drafting() && scene.Plan == nil
 		d.Movers, d.Moves = make([]int, len(scene.Steps)), 0
 		for i, step := range scene.Steps {
 			d.Movers[i] = step.Moves()
@@ -221,6 +223,7 @@ func (d *State) Replace(scene scenes.Scene, path string, ready Staged) {
 	d.dependent.Cancel()
 	d.doc.Reset(scene, path)
 	d.NoticeEdits()
+	d.byHand = false
 	if ready.Stage != nil {
 		d.Timeline = ready.content.Timeline
 		d.setStage(ready)
@@ -248,13 +251,36 @@ func (d *State) PickedCell() (sim.Cell, bool) {
 	return cells[d.Picked], true
 }
 
-// Violations returns the broken rules, once the schedule has been replayed.
+// Violations returns the broken rules, once the schedule has been replayed. A
+// schedule that is being drafted is not at fault for stopping short.
 func (d *State) Violations() []sim.Violation {
 	if d.Timeline == nil {
 		return nil
 	}
-	return d.Timeline.Violations()
+	all := d.Timeline.Violations()
+	if d.Drafting() && d.Shortfall() != nil {
+		return all[:len(all)-1]
+	}
+	return all
 }
+
+// Shortfall says how the last frame misses the target's cells or colours, if it does.
+func (d *State) Shortfall() *sim.Violation {
+	if d.Timeline == nil {
+		return nil
+	}
+	if all := d.Timeline.Violations(); len(all) > 0 && AtEnd(all[len(all)-1]) {
+		return &all[len(all)-1]
+	}
+	return nil
+}
+
+// AtEnd reports whether a violation is one of the last frame, rather than of the start or a step.
+func AtEnd(v sim.Violation) bool { return v.Step == 0 && v.Rule != sim.RuleStart }
+
+// Drafting reports whether the schedule is being written by hand: in the step
+// editor, and in Play after an edit there.
+func (d *State) Drafting() bool { return d.byHand || d.modes.ID() == mode.Steps }
 
 // Title names the scene for an audience.
 func (d *State) Title() string { return cmp.Or(d.Scene.Name, d.doc.Title()) }

@@ -60,7 +60,7 @@ func (m *Steps) chosenMove() (sim.Move, bool) {
 // restFrom returns the frame from which the rest is planned: the last, which keeps
 // every step made by hand, unless the schedule reaches the target already.
 func (m *Steps) restFrom() int {
-	if all := m.derived.Violations(); len(all) > 0 && all[len(all)-1].Rule == sim.RuleTarget {
+	if m.derived.Shortfall() != nil {
 		return m.play.Makespan
 	}
 	return m.index()

@@ -36,7 +36,7 @@ func (p *Planner) sceneSummary(col *ui.Column) {
 		size += ", " + words.Plural(n, "obstacle")
 	}
 	switch facts := p.derived.Facts; {
-	case facts == nil:
+	case facts == nil || facts.Obstacle == nil && (len(scene.Steps) > 0 || p.Job.Running()):
 		col.Note(ui.IconCube, theme.Muted, size)
 	case facts.Obstacle == nil:
 		col.Note(ui.IconCheck, theme.Good, size+", ready to plan")
@@ -79,7 +79,7 @@ func (p *Planner) plannerControls(col *ui.Column) {
 
 func (p *Planner) scheduleFigures(col *ui.Column) {
 	scene, facts := p.derived.Scene, p.derived.Facts
-	legal := p.derived.Timeline != nil && len(p.derived.Violations()) == 0
+	legal := p.derived.Timeline != nil && len(p.derived.Violations()) == 0 && p.derived.Shortfall() == nil
 	p.verdict(col)
 	bound, makespan := 0, words.Count(len(scene.Steps))
 	if facts != nil {
@@ -114,6 +114,8 @@ func (p *Planner) verdict(col *ui.Column) {
 		col.Note(ui.IconInfo, theme.Muted, "Checking the schedule…")
 	case p.derived.Timeline == nil:
 		col.Note(ui.IconInfo, theme.Muted, "The schedule is checked in Play")
+	case len(all) == 0 && p.derived.Shortfall() != nil:
+		col.Note(ui.IconInfo, theme.Muted, "Legal so far; target not reached yet")
 	case len(all) == 0:
 		col.Note(ui.IconCheck, theme.Good, "The schedule is legal")
 	default:

@@ -151,7 +151,7 @@ func (p *Planner) track(j *job.Job) {
 
 // CanOptimize reports whether there is a legal schedule, and time for it.
 func (p *Planner) CanOptimize() bool {
-	return p.CanPlan() && p.play.Makespan > 0 && len(p.derived.Violations()) == 0
+	return p.CanPlan() && p.play.Makespan > 0 && len(p.derived.Violations()) == 0 && p.derived.Shortfall() == nil
 }
 
 // StartOptimize shortens the schedule in the background.

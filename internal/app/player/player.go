@@ -111,10 +111,10 @@ func (p *Player) GoToPhase(phase int) {
 // TimeOf returns when a violation is best seen: early in its step, with the
 // offenders visibly on their way.
 func (p *Player) TimeOf(v sim.Violation) float64 {
-	switch v.Rule {
-	case sim.RuleStart:
+	switch {
+	case v.Rule == sim.RuleStart:
 		return 0
-	case sim.RuleTarget:
+	case derived.AtEnd(v):
 		return p.End()
 	}
 	return float64(v.Step) - 0.75
@@ -137,7 +137,7 @@ func (p *Player) CurrentViolation() *sim.Violation {
 		return &all[0]
 	case p.Time < p.End():
 		return p.derived.Timeline.ViolationAt(p.Done() + 1)
-	case all[len(all)-1].Rule == sim.RuleTarget && p.modes.ID() != mode.Steps: // there it is merely unfinished
+	case derived.AtEnd(all[len(all)-1]):
 		return &all[len(all)-1]
 	}
 	return nil

@@ -189,16 +189,22 @@ func (p *Player) drawTransport(r ui.Rect) {
 // drawStepCounter shows the step in a field, in which another can be typed.
 func (p *Player) drawStepCounter(r *ui.Rect) {
 	field, total := &p.bar.step, "of "+words.Count(p.Makespan)
+	shown, ahead := p.ShownStep(), 0
+	if p.modes.ID() == mode.Steps { // there the step that counts is the one about to happen
+		if shown, ahead = p.Done()+1, 1; shown > p.Makespan {
+			total = "(new)"
+		}
+	}
 	p.ui.Text(r.CutLeft(34), "Step", p.ui.Muted())
 	wasFocused := p.ui.Focused(field)
 	if !wasFocused {
-		field.SetText(words.Count(p.ShownStep()))
+		field.SetText(words.Count(shown))
 	}
 	box := r.CutLeft(max(40, p.ui.TextWidth(words.Count(p.Makespan), ui.Style{})+20)).Inset(0, 1)
 	if event := p.ui.Field(box, field); event.Submitted {
 		p.ui.Focus(nil)
 		if step, err := strconv.Atoi(strings.ReplaceAll(strings.TrimSpace(field.Text()), ",", "")); err == nil {
-			p.Seek(step)
+			p.Seek(step - ahead)
 		} else {
 			p.messages.Say(fmt.Sprintf("%q is not a step number", field.Text()))
 		}

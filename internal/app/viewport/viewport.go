@@ -73,7 +73,7 @@ func New(widgets *ui.Context, actions *action.Table, messages *message.Board, mo
 // View returns how the scene is drawn, without a mode's additions.
 func (v *Viewport) View() render.View {
 	view := v.view
-	view.Camera, view.Unfinished = v.camera.Now(), v.modes.ID() == mode.Steps
+	view.Camera, view.Unfinished = v.camera.Now(), v.derived.Drafting()
 	return view
 }
 
