@@ -3,6 +3,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -70,6 +71,14 @@ func run(ctx context.Context, planner Planner, request Request) (Outcome, error)
 	bound := sim.LowerBound(problem.Start, problem.Target)
 	if request.MaxSteps > 0 && bound > request.MaxSteps {
 		return Outcome{}, fmt.Errorf("no schedule of makespan %d or less, %w: the lower bound is %d", request.MaxSteps, task.ErrImpossible, bound)
+	}
+	if found := request.Found; found != nil {
+		request.Found = func(result task.Result) {
+			if (request.MaxSteps == 0 || len(result.Steps) <= request.MaxSteps) && sim.Verify(ctx, problem, result.Steps) == nil {
+				result.Method, result.LowerBound = cmp.Or(result.Method, planner.Name()), max(result.LowerBound, bound)
+				found(result)
+			}
+		}
 	}
 	result, err := search(ctx, planner, request)
 	if err != nil {

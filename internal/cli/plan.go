@@ -45,6 +45,7 @@ func newPlanCommand() *cobra.Command {
 	flags.target.addTo(cmd)
 	set.BoolVar(&flags.fit, "fit", false, "first bridge loose parts, and grow or trim the target to the count of the start")
 	set.Uint64Var(&flags.request.Seed, "seed", 0, "the same seed `N` gives the same schedule")
+	set.TextVar(&flags.request.Effort, "effort", task.Normal, "the `LEVEL` of search: quick (the first legal schedule), normal or thorough")
 	set.DurationVar(&flags.request.Timeout, "timeout", 0, "stop after `DURATION`, such as 30s, with the best schedule so far")
 	set.IntVar(&flags.request.MaxSteps, "max-steps", 0, "fail unless `K` steps suffice")
 	return cmd

@@ -37,6 +37,12 @@ type Options struct {
 	// Progress, if not nil, is told how the work advances. It may be called
 	// from any goroutine, by one at a time, and must return quickly.
 	Progress func(Progress)
+	// Effort says how long flow searches for a shorter schedule.
+	Effort Effort
+	// Found, if not nil, may be given whole schedules while the search goes on,
+	// each shorter than the last. Through planner.Run they are verified first. It
+	// is called like Progress, and must not change the schedule.
+	Found func(Result)
 }
 
 // Report passes progress on, if anyone listens.
