@@ -3,6 +3,7 @@ module cubeflow
 go 1.26.0
 
 require (
+	github.com/atotto/clipboard v0.1.4
 	github.com/crillab/gophersat v1.4.0
 	github.com/gofrs/flock v0.13.2
 	github.com/hajimehoshi/ebiten/v2 v2.10.6

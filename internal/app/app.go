@@ -1,7 +1,7 @@
 // Package app is the window: its loop, and the wiring and layout of its parts, which are
 // the packages below it.
 //
-// Only window.go and keyboard.go know Ebitengine. The rest turns a ui.Input into a
+// Only window.go, keyboard.go and inputmethod.go know Ebitengine. The rest turns a ui.Input into a
 // picture in memory, so tests drive it without a display. The parts belong to one
 // goroutine; slow work goes through package job.
 package app
@@ -89,6 +89,7 @@ func newApp(ctx context.Context, host platform.Platform, options Options) (*App,
 	if err != nil {
 		return nil, err
 	}
+	widgets.Clipboard = host
 	a := wire(ctx, host, widgets)
 	a.loadPreferences()
 	a.setTheme(options.Theme)

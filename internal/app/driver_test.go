@@ -42,6 +42,7 @@ func newDriver(t testing.TB, files ...string) *driver {
 		t.Fatal(err)
 	}
 	t.Cleanup(a.jobs.ShutDown)
+	a.ui.Clipboard = nil // the system's belongs to whoever runs the tests
 	d := &driver{App: a, t: t, size: image.Pt(1040, 640), deviceScale: 1}
 	d.settle()
 	return d

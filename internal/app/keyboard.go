@@ -1,6 +1,7 @@
 package app
 
 import (
+	"image"
 	"runtime"
 	"strings"
 	"time"
@@ -22,9 +23,11 @@ const (
 type keyboard struct {
 	held       ebiten.Key // the key that repeats, if nextRepeat is set
 	nextRepeat time.Time
+	ime        inputMethod
 }
 
-func (k *keyboard) read(in *ui.Input) {
+// read fills in the keys and the text. caret is empty unless a field has the keyboard.
+func (k *keyboard) read(in *ui.Input, caret image.Rectangle) {
 	command := ebiten.KeyControl
 	if runtime.GOOS == "darwin" {
 		command = ebiten.KeyMeta
@@ -32,8 +35,11 @@ func (k *keyboard) read(in *ui.Input) {
 	in.Ctrl, in.Alt, in.Shift = ebiten.IsKeyPressed(command), ebiten.IsKeyPressed(ebiten.KeyAlt), ebiten.IsKeyPressed(ebiten.KeyShift)
 	in.Text = string(ebiten.AppendInputChars(nil))
 	// Windows reports AltGr as Ctrl and Alt; what it types is text, not a shortcut.
-	if in.Ctrl && in.Alt && in.Text != "" {
-		in.Ctrl, in.Alt = false, false
+	altGr := in.Ctrl && in.Alt && in.Text != ""
+	if composing := k.ime.read(in, caret); composing || altGr {
+		in.Ctrl, in.Alt, k.nextRepeat = false, false, time.Time{}
+		in.Keys = signsIn(in.Text)
+		return
 	}
 
 	pressed := inpututil.AppendJustPressedKeys(nil)
@@ -52,12 +58,21 @@ func (k *keyboard) read(in *ui.Input) {
 			in.Keys = append(in.Keys, chord)
 		}
 	}
-	for _, r := range in.Text {
+	in.Keys = append(in.Keys, signsIn(in.Text)...)
+}
+
+// signsIn returns the punctuation in a text, which counts as chords.
+func signsIn(text string) (chords []string) {
+	for _, r := range text {
 		if unicode.IsPunct(r) || unicode.IsSymbol(r) {
-			in.Keys = append(in.Keys, string(r))
+			chords = append(chords, string(r))
 		}
 	}
+	return chords
 }
+
+// shortcutSigns are the signs that are shortcuts. Some layouts have them in the row of digits.
+const shortcutSigns = "+-=[]?."
 
 // repeats reports whether holding the key acts again and again. Page Down does not:
 // a thumb resting on a clicker must not race through a talk.
@@ -70,9 +85,15 @@ func repeats(key ebiten.Key) bool {
 // modifier alone, or punctuation, which counts as the character typed.
 func chordOf(position, printed string, in ui.Input) string {
 	name := strings.TrimPrefix(position, "Arrow")
+	digit, inDigitRow := strings.CutPrefix(position, "Digit")
 	switch letter, _ := utf8.DecodeRuneInString(printed); {
-	case strings.HasPrefix(position, "Digit"):
-		name = strings.TrimPrefix(position, "Digit")
+	case in.Ctrl && !in.Alt && strings.ContainsAny(printed, shortcutSigns):
+		return "Ctrl+" + printed
+	case inDigitRow && strings.ContainsAny(in.Text, shortcutSigns):
+		return ""
+	case inDigitRow:
+		// On AZERTY it takes Shift to type a digit.
+		name, in.Shift = digit, in.Shift && (printed == digit || printed == "")
 	case position == "NumpadEnter":
 		name = "Enter"
 	case letter >= 'a' && letter <= 'z':

@@ -184,7 +184,7 @@ func (w *window) readInput() (in ui.Input, moved bool) {
 		Left: button(ebiten.MouseButtonLeft), Right: button(ebiten.MouseButtonRight), Middle: button(ebiten.MouseButtonMiddle),
 	}
 	in.Wheel.X, in.Wheel.Y = ebiten.Wheel()
-	w.keyboard.read(&in)
+	w.keyboard.read(&in, w.app.ui.Caret())
 
 	x, y := ebiten.CursorPositionF()
 	moved, w.pointer = w.pointer != ui.Point{X: x, Y: y}, ui.Point{X: x, Y: y}
@@ -236,17 +236,25 @@ func (w *window) DrawFinalScreen(screen ebiten.FinalScreen, offscreen *ebiten.Im
 }
 
 // droppedPaths returns the real paths of the files dropped on the window.
-func droppedPaths(files fs.FS) []string {
+func droppedPaths(files fs.FS) (paths []string) {
 	if files == nil {
 		return nil
 	}
-	entries, _ := fs.ReadDir(files, ".") // whatever could be listed is worth opening
-	var paths []string
-	for _, entry := range entries {
-		if file, ok := entry.(ebiten.AbsPather); ok {
-			paths = append(paths, file.AbsPath())
+	// Whatever can be listed is worth opening.
+	_ = fs.WalkDir(files, ".", func(_ string, entry fs.DirEntry, _ error) error {
+		file, ok := entry.(ebiten.AbsPather)
+		if !ok {
+			return nil
 		}
-	}
+		// The folders that only lead to what was dropped are made up, and have no time.
+		if info, err := entry.Info(); err == nil && entry.IsDir() && info.ModTime().IsZero() {
+			return nil
+		}
+		if paths = append(paths, file.AbsPath()); entry.IsDir() {
+			return fs.SkipDir
+		}
+		return nil
+	})
 	return paths
 }
 

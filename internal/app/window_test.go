@@ -129,6 +129,13 @@ func TestChordsFollowTheKeyboardLayout(t *testing.T) {
 		{"Digit1", "&", plain, "1"},    // French
 		{"S", "ы", ctrl, "Ctrl+S"},     // Russian
 		{"Slash", "/", ui.Input{Shift: true}, ""},
+		{"Digit6", "-", ui.Input{Text: "-"}, ""}, // French: it zooms, and is not view 6
+		{"Digit6", "-", ctrl, "Ctrl+-"},
+		{"Digit6", "-", ui.Input{Shift: true, Text: "6"}, "6"},
+		{"Digit0", "0", ui.Input{Shift: true, Text: "="}, ""}, // German
+		{"Digit8", "8", ui.Input{Text: "["}, ""},              // German, with AltGr
+		{"Digit1", "1", ui.Input{Shift: true, Text: "!"}, "Shift+1"},
+		{"Equal", "=", ui.Input{Ctrl: true, Shift: true}, "Ctrl+="},
 		{"Minus", "-", ctrl, "Ctrl+-"},
 		{"ArrowLeft", "", plain, "Left"},
 		{"NumpadEnter", "", plain, "Enter"},

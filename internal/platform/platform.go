@@ -20,6 +20,7 @@ import (
 type Platform interface {
 	Files
 	Memory
+	ui.Clipboard
 	// Choose begins a dialog in which the user chooses a file.
 	Choose(widgets *ui.Context, request Request) Dialog
 }

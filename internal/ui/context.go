@@ -25,6 +25,8 @@ const (
 type Context struct {
 	Theme Theme
 	Input Input
+	// Clipboard, if set, is the system's. Where that fails, the fields share one of their own.
+	Clipboard Clipboard
 
 	scale    float64
 	bounds   Rect
@@ -42,11 +44,11 @@ type Context struct {
 	pressTime   time.Time
 	doubleClick bool
 
-	focus     focus
-	clipboard string
-	menu      menu
-	tip       tooltip
-	labels    []labelled
+	focus  focus
+	copied string
+	menu   menu
+	tip    tooltip
+	labels []labelled
 }
 
 type layer struct {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"image"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,6 +26,12 @@ type FieldEvent struct {
 	Left      bool // it lost the keyboard
 }
 
+// A Clipboard holds text for other programs too.
+type Clipboard interface {
+	ReadClipboard() (string, error)
+	WriteClipboard(text string) error
+}
+
 // Text returns what the field holds.
 func (f *Field) Text() string { return f.text }
 
@@ -39,9 +46,10 @@ func (f *Field) Select(from, to int) {
 // focus tracks the field that has the keyboard.
 type focus struct {
 	field *Field
-	drawn []*Field // the fields of this frame that can take the keyboard, in order
-	fresh bool     // given in this frame, perhaps to a field yet to be drawn
-	tab   int      // how many fields to move on by
+	drawn []*Field        // the fields of this frame that can take the keyboard, in order
+	fresh bool            // given in this frame, perhaps to a field yet to be drawn
+	caret image.Rectangle // in pixels
+	tab   int             // how many fields to move on by
 }
 
 func (f *focus) endFrame() {
@@ -65,6 +73,14 @@ func (c *Context) Focused(f *Field) bool { return c.focus.field == f }
 // Typing reports whether any field has the keyboard.
 func (c *Context) Typing() bool { return c.focus.field != nil }
 
+// Caret returns the pixels of the caret, which are none unless a field has the keyboard.
+func (c *Context) Caret() image.Rectangle {
+	if !c.Typing() {
+		return image.Rectangle{}
+	}
+	return c.focus.caret
+}
+
 // Field draws a text field. It takes the keys that edit text, and Enter; Escape,
 // Up and Down are left for the caller.
 func (c *Context) Field(r Rect, f *Field) FieldEvent {
@@ -76,6 +92,7 @@ func (c *Context) Field(r Rect, f *Field) FieldEvent {
 	case response.Pressed:
 		c.Focus(f)
 	case c.Focused(f) && c.Input.Left.Pressed && !c.focus.fresh:
+		c.typeInto(f) // what an input method had not yet committed
 		c.Focus(nil)
 	}
 	var event FieldEvent
@@ -99,6 +116,12 @@ func (c *Context) Field(r Rect, f *Field) FieldEvent {
 
 // fieldText draws the text, the selection and the caret, and lets the pointer move them.
 func (c *Context) fieldText(r Rect, f *Field, response Response) {
+	focused, composed := c.Focused(f), 0
+	if focused && c.Input.Composing != "" {
+		shown := *f
+		shown.replaceSelection(c.Input.Composing)
+		f, composed, response = &shown, len(c.Input.Composing), Response{}
+	}
 	lines, height := []string{f.text}, r.H
 	if f.Wrapped {
 		height = Style{}.LineHeight()
@@ -125,12 +148,15 @@ func (c *Context) fieldText(r Rect, f *Field, response Response) {
 	for i, line := range lines {
 		row := Rect{r.X - f.shift.X, r.Y - f.shift.Y + float64(i)*height, r.W, height}
 		xOf := func(offset int) float64 { return c.TextWidth(line[:max(0, min(offset-start, len(line)))], Style{}) }
-		if c.Focused(f) {
+		if focused {
 			from, to := xOf(min(f.caret, f.anchor)), xOf(max(f.caret, f.anchor))
 			c.Fill(Rect{row.X + from, row.Y, to - from, height}, 2, Fade(c.Theme.Accent, 0.35))
+			from, to = xOf(f.caret-composed), xOf(f.caret)
+			c.Fill(Rect{row.X + from, row.Bottom() - 1, to - from, 1}, 0, c.Theme.Text)
 			if f.caret >= start && (f.caret < start+len(line) || i == len(lines)-1) {
 				caret := Point{xOf(f.caret), float64(i) * height}
 				c.Fill(Rect{row.X + caret.X, row.Y + 1, 1.2, height - 2}, 0, c.Theme.Text)
+				c.focus.caret = c.Pixels(Rect{row.X + caret.X, row.Y, 2, height})
 				f.shift.X = max(0, min(max(f.shift.X, caret.X-r.W), caret.X, xOf(len(f.text))-r.W))
 				f.shift.Y = min(max(f.shift.Y, caret.Y+height-r.H), caret.Y)
 			}
@@ -143,6 +169,10 @@ func (c *Context) fieldText(r Rect, f *Field, response Response) {
 // editField applies the frame's typing, and removes the keys that it used.
 func (c *Context) editField(f *Field) {
 	c.Input.Keys = slices.DeleteFunc(c.Input.Keys, func(chord string) bool { return c.fieldKey(f, chord) })
+	c.typeInto(f)
+}
+
+func (c *Context) typeInto(f *Field) {
 	if typed := strings.Map(dropControl, c.Input.Text); typed != "" {
 		f.replaceSelection(typed)
 	}
@@ -174,13 +204,12 @@ func (c *Context) fieldKey(f *Field, chord string) (used bool) {
 	case "Ctrl+A":
 		f.Select(0, len(f.text))
 	case "Ctrl+C", "Ctrl+X":
-		// The window system's clipboard is out of reach, so fields share their own.
-		c.clipboard = f.text[min(f.caret, f.anchor):max(f.caret, f.anchor)]
+		c.copy(f.text[min(f.caret, f.anchor):max(f.caret, f.anchor)])
 		if key == "Ctrl+X" {
 			f.replaceSelection("")
 		}
 	case "Ctrl+V":
-		f.replaceSelection(c.clipboard)
+		f.replaceSelection(c.paste())
 	case "Tab":
 		if c.focus.tab = 1; extend {
 			c.focus.tab = -1
@@ -190,6 +219,29 @@ func (c *Context) fieldKey(f *Field, chord string) (used bool) {
 		return key == "Space" || utf8.RuneCountInString(key) == 1
 	}
 	return true
+}
+
+func (c *Context) copy(text string) {
+	if text == "" {
+		return
+	}
+	if c.copied = text; c.Clipboard != nil {
+		_ = c.Clipboard.WriteClipboard(text) // paste makes up for a failure
+	}
+}
+
+// paste returns the clipboard as one line of bounded length.
+func (c *Context) paste() string {
+	const longest = 10_000 // bytes
+	text := c.copied
+	if c.Clipboard != nil {
+		if shared, err := c.Clipboard.ReadClipboard(); err == nil {
+			text = shared
+		}
+	}
+	text = strings.TrimRight(text[:min(len(text), longest)], "\r\n")
+	text = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ").Replace(text)
+	return strings.Map(dropControl, strings.ToValidUTF8(text, ""))
 }
 
 // destination returns where a key would move the caret.

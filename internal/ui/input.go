@@ -25,13 +25,15 @@ type Input struct {
 	Keys []string
 	// Text is what was typed.
 	Text string
+	// Composing is the text that an input method is still working on.
+	Composing string
 }
 
 // Active reports whether the user pressed, held or turned anything.
 func (in Input) Active() bool {
 	idle := MouseButton{}
 	return in.Left != idle || in.Right != idle || in.Middle != idle ||
-		in.Wheel != Point{} || len(in.Keys) > 0 || in.Text != ""
+		in.Wheel != Point{} || len(in.Keys) > 0 || in.Text != "" || in.Composing != ""
 }
 
 // TakeKey reports whether the chord was pressed, and hides it from later callers.
