@@ -19,7 +19,7 @@ func TestRuleCases(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := string(verdict(t, file.Scene.Problem, file.Scene.Steps...).Rule)
+		got := string(verdict(t, file.Scene.Posed(), file.Scene.Steps...).Rule)
 		if got == "" {
 			got = "legal"
 		}

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 )
@@ -14,22 +15,35 @@ type Problem struct {
 	Fixed []Cell
 	// Obstacles are cells that nothing may enter. They give no support.
 	Obstacles []Cell
+	Rules     Rules
+	// StartColors and GoalColors have an entry for each cell of Start and of
+	// Target if Rules.MatchColors is set, and are ignored if not.
+	StartColors, GoalColors []Color
 }
 
-// Reverse returns the problem with start and target exchanged.
+// Reverse returns the problem with start and target exchanged. Their colours go
+// with them, which poses the same problem only if no goal is [NoColor].
 func (p Problem) Reverse() Problem {
 	p.Start, p.Target = p.Target, p.Start
+	p.StartColors, p.GoalColors = p.GoalColors, p.StartColors
 	return p
 }
 
 // Validate says why p cannot be planned, if that is plain without a search.
-// If it returns nil and p has neither fixed modules nor obstacles, a schedule
+// If it returns nil and p has no fixed modules, obstacles or bounds, a schedule
 // exists.
 func (p Problem) Validate() error {
-	if v := checkConfiguration("start", p.Start); v != nil {
+	if err := p.validateShapes(); err != nil {
+		return err
+	}
+	return p.validateColors()
+}
+
+func (p Problem) validateShapes() error {
+	if v := p.checkStart(); v != nil {
 		return errors.New(v.Detail)
 	}
-	if v := checkConfiguration("target", p.Target); v != nil {
+	if v := cmp.Or(checkConfiguration("target", p.Target), p.Rules.Bounds.checkInside("target", p.Target)); v != nil {
 		return errors.New(v.Detail)
 	}
 	if len(p.Start) != len(p.Target) {
@@ -59,6 +73,10 @@ func (p Problem) Validate() error {
 		}
 	}
 	return nil
+}
+
+func (p Problem) checkStart() *Violation {
+	return cmp.Or(checkConfiguration("start", p.Start), p.Rules.Bounds.checkInside("start", p.Start))
 }
 
 // checkConfiguration tests that cells are a configuration: not empty, distinct

@@ -19,6 +19,9 @@ func (s *State) liftIfLegal(step Step) *Violation {
 	if v == nil {
 		v = s.checkBackbone(step)
 	}
+	if v == nil {
+		v = s.rules.check(step)
+	}
 	if v != nil {
 		s.restore(step)
 	}

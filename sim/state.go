@@ -6,6 +6,7 @@ package sim
 // Checking uses the state as scratch space, so it belongs to one goroutine.
 type State struct {
 	modules, fixed, obstacles *Set
+	rules                     Rules
 
 	crossings crossings
 	search    linkSearch
@@ -13,12 +14,12 @@ type State struct {
 
 // NewState returns the start configuration of p.
 func NewState(p Problem) *State {
-	return &State{modules: NewSet(p.Start), fixed: NewSet(p.Fixed), obstacles: NewSet(p.Obstacles)}
+	return &State{modules: NewSet(p.Start), fixed: NewSet(p.Fixed), obstacles: NewSet(p.Obstacles), rules: p.Rules}
 }
 
 // Clone returns an independent copy.
 func (s *State) Clone() *State {
-	return &State{modules: s.modules.Clone(), fixed: s.fixed, obstacles: s.obstacles}
+	return &State{modules: s.modules.Clone(), fixed: s.fixed, obstacles: s.obstacles, rules: s.rules}
 }
 
 // Modules returns the occupied cells. The set is live, and is only to be read.

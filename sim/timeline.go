@@ -41,7 +41,7 @@ func NewTimeline(ctx context.Context, p Problem, steps Schedule) (*Timeline, err
 		work:      make([]int, 1, len(steps)+1),
 		snapshots: []snapshot{{0, p.Start}},
 	}
-	t.note(checkConfiguration("start", p.Start))
+	t.note(p.checkStart())
 	state := NewState(p)
 	for i, step := range steps {
 		if err := ctx.Err(); err != nil {
@@ -57,7 +57,15 @@ func NewTimeline(ctx context.Context, p Problem, steps Schedule) (*Timeline, err
 		}
 		t.work = append(t.work, t.work[i]+step.Moves()+1)
 	}
-	t.note(checkTarget(state.modules, p.Target))
+	if v := checkTarget(state.modules, p.Target); v != nil {
+		t.note(v)
+	} else if p.Rules.MatchColors {
+		effects := slices.Clone(steps)
+		for i, step := range t.salvaged {
+			effects[i] = step
+		}
+		t.note(checkColors(p, effects))
+	}
 	if err := t.takeSnapshots(ctx, len(p.Start)); err != nil {
 		return nil, err
 	}
@@ -94,13 +102,13 @@ func (t *Timeline) takeSnapshots(ctx context.Context, modules int) error {
 func (t *Timeline) Steps() Schedule { return t.steps }
 
 // Violations returns all that is wrong, in order: the start, each illegal
-// step, the target.
+// step, the target or its colours.
 func (t *Timeline) Violations() []Violation { return t.violations }
 
 // ViolationAt returns what is wrong with a step, counted from 1, or nil.
 func (t *Timeline) ViolationAt(step int) *Violation {
 	ofSteps := t.violations
-	if last := len(ofSteps) - 1; last >= 0 && ofSteps[last].Rule == RuleTarget {
+	if last := len(ofSteps) - 1; last >= 0 && ofSteps[last].Step == 0 {
 		ofSteps = ofSteps[:last]
 	}
 	i, found := slices.BinarySearchFunc(ofSteps, step, func(v Violation, step int) int { return v.Step - step })

@@ -8,7 +8,7 @@ import (
 // Verify returns nil if steps are legal from the start of p and end in its
 // target. Otherwise it returns the first [*Violation], or the error of ctx.
 func Verify(ctx context.Context, p Problem, steps Schedule) error {
-	if v := checkConfiguration("start", p.Start); v != nil {
+	if v := p.checkStart(); v != nil {
 		return v
 	}
 	state := NewState(p)
@@ -22,6 +22,9 @@ func Verify(ctx context.Context, p Problem, steps Schedule) error {
 		}
 	}
 	if v := checkTarget(state.modules, p.Target); v != nil {
+		return v
+	}
+	if v := checkColors(p, steps); v != nil {
 		return v
 	}
 	return nil

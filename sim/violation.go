@@ -13,15 +13,18 @@ const (
 	RuleCollision Rule = "collision"
 	RuleSupport   Rule = "support"
 	RuleBackbone  Rule = "backbone"
+	RuleBounds    Rule = "bounds"
+	RuleMovers    Rule = "movers"
 	RuleStart     Rule = "start"
 	RuleTarget    Rule = "target"
+	RuleColor     Rule = "color"
 )
 
 // A Violation says which rule is broken, when and where.
 type Violation struct {
 	Rule Rule
-	// Step counts from 1. It is 0 for RuleStart and RuleTarget, and for a step
-	// that was checked on its own.
+	// Step counts from 1. It is 0 for RuleStart, RuleTarget and RuleColor, and for
+	// a step that was checked on its own.
 	Step int
 	// Cells are those involved, as they are before the step. The offending
 	// module comes first.
