@@ -24,7 +24,7 @@ func TestSuite(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		problem := file.Scene.Problem
+		problem := file.Scene.Posed()
 		for _, name := range []string{"teleport", "auto"} {
 			t.Run(filepath.Base(path)+"/"+name, func(t *testing.T) {
 				outcome, err := Run(t.Context(), Request{Planner: name, Problem: problem})

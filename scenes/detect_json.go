@@ -56,7 +56,7 @@ func (j *jsonSurvey) readVersion(s *jsonscan.Scanner) {
 	j.version, j.versioned = number.Int("the version"), s.Err() == nil
 	switch {
 	case number.Err() != nil || j.version < 1:
-		j.versionErr = at.Errorf(`the version must be a whole number from 1 on, without quotes, as in "version": %d`, fileVersion)
+		j.versionErr = at.Errorf(`the version must be a whole number from 1 on, without quotes, as in "version": 1`)
 	case j.version > fileVersion:
 		j.versionErr = at.Errorf("the scene file has version %d, and this program reads only up to version %d; "+
 			"open it with a newer cubeflow", j.version, fileVersion)
@@ -86,11 +86,11 @@ func (j *jsonSurvey) format() (*exchange.Format, error) {
 	case j.syntaxErr != nil:
 		return nil, j.syntaxErr
 	case j.declared:
-		return nil, fmt.Errorf(`the key "version" is missing: add "version": %d`, fileVersion)
+		return nil, fmt.Errorf(`the key "version" is missing: add "version": 1, or %d if the scene has "rules"`, rulesVersion)
 	case j.otherFormat != "":
 		return nil, fmt.Errorf(`the file gives its format as %s, and a scene file has "format": %q`, report.Excerpt(j.otherFormat), Native)
 	case native:
-		return nil, fmt.Errorf(`the key "format" is missing: a scene file has "format": %q and "version": %d`, Native, fileVersion)
+		return nil, fmt.Errorf(`the key "format" is missing: a scene file has "format": %q and "version": 1`, Native)
 	case j.refusal != nil:
 		return nil, j.refusal
 	}

@@ -49,7 +49,7 @@ func fuzzParser(f *testing.F, format Format, seeds ...string) {
 }
 
 func FuzzNative(f *testing.F) {
-	fuzzParser(f, Native, fixture(f, "version1.json"), withMove(`[0,0,0,"+x",2.0]`), native(`"start": [[1,2,3],[1,2,3]], "colors": [null], "plan": 1`))
+	fuzzParser(f, Native, fixture(f, "version1.json"), fixture(f, "version2.json"), withMove(`[0,0,0,"+x",2.0]`), native(`"start": [[1,2,3],[1,2,3]], "colors": [null], "plan": 1`))
 }
 
 func FuzzWebVis(f *testing.F) {

@@ -10,6 +10,7 @@ import (
 
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
+	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/scenes/internal/report"
 	"cubeflow/scenes/internal/slider"
 	"cubeflow/sim"
@@ -81,7 +82,7 @@ func load(in exchange.Input) (File, error) {
 func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
 	in.Format, in.Notices = format.Name, new(report.Notices)
 	if format == &nativeFormat {
-		file.Scene, err = readNative(in.JSON())
+		file.Scene, err = readNative(in.JSON(), surveyJSON(jsonscan.Open(in.Source, new(report.Notices))).version)
 	} else {
 		file.Scene, err = sceneOf(format.Read(&in))
 	}

@@ -3,6 +3,7 @@ package scenes
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"image/color"
 	"slices"
 	"strings"
@@ -14,8 +15,8 @@ import (
 	"cubeflow/sim"
 )
 
-// fileVersion is the version of the scene file that is written, and the newest that is read.
-const fileVersion = 1
+// fileVersion is the newest version of the scene file.
+const fileVersion = rulesVersion
 
 // contractKeys lists the keys that every program reading a scene file knows.
 func contractKeys() []string {
@@ -25,18 +26,19 @@ func contractKeys() []string {
 // nativeReader reads the scene file. Its version has been checked by then: see [surveyJSON].
 type nativeReader struct {
 	*jsonscan.Scanner
-	scene Scene
+	scene   Scene
+	version int64
 	// found holds the line of each key that was read.
 	found map[string]int
 	// The entries of "start" and "target" that were merged away, whose colours must go too.
 	startRepeats, targetRepeats []int
 }
 
-func readNative(scanner *jsonscan.Scanner) (Scene, error) {
-	r := nativeReader{Scanner: scanner, found: map[string]int{}}
+func readNative(scanner *jsonscan.Scanner, version int64) (Scene, error) {
+	r := nativeReader{Scanner: scanner, version: version, found: map[string]int{}}
 	for key, at := range r.Members("a scene: an object in { }") {
 		// Other readers of the format match these keys in any case; we must see the same scene.
-		if lower := strings.ToLower(key); slices.Contains(contractKeys(), lower) {
+		if lower := strings.ToLower(key); r.inContract(lower) {
 			key = lower
 		}
 		if r.found[key] != 0 {
@@ -44,7 +46,7 @@ func readNative(scanner *jsonscan.Scanner) (Scene, error) {
 		}
 		r.found[key] = at.Line
 		r.Check(at, limit.Check(len(r.found), limit.Entries, "keys"))
-		if !slices.Contains(contractKeys(), key) {
+		if !r.inContract(key) {
 			r.readFurtherKey(key, at)
 		} else if !r.Null() {
 			r.readContractKey(key)
@@ -58,7 +60,17 @@ func readNative(scanner *jsonscan.Scanner) (Scene, error) {
 	}
 	r.scene.Colors = r.matchColors("colors", r.scene.Colors, r.scene.Start, r.startRepeats)
 	r.scene.TargetColors = r.matchColors("target_colors", r.scene.TargetColors, r.scene.Target, r.targetRepeats)
+	// Colours that cannot be read would turn a goal into none.
+	for _, key := range []string{"colors", "target_colors"} {
+		if r.scene.Rules.MatchColors && r.scene.Unknown[key] != nil {
+			return Scene{}, fmt.Errorf(`line %d: colours must match, so %q must be a list of "#rrggbb" or null`, r.found[key], key)
+		}
+	}
 	return r.scene, nil
+}
+
+func (r *nativeReader) inContract(key string) bool {
+	return slices.Contains(contractKeys(), key) || key == "rules" && r.version >= rulesVersion
 }
 
 func (r *nativeReader) readContractKey(key string) {
@@ -76,6 +88,8 @@ func (r *nativeReader) readContractKey(key string) {
 		scene.Fixed, _ = r.readShape()
 	case "obstacles":
 		scene.Obstacles, _ = r.readShape()
+	case "rules":
+		scene.Rules = readRules(r.Scanner)
 	case "steps":
 		scene.Steps = readSteps(r.Scanner)
 	case "phases":
@@ -102,6 +116,8 @@ func (r *nativeReader) readFurtherKey(key string, at report.Position) {
 		scene.Plan, understood = interpret(value, readPlanNote)
 	case "roles":
 		scene.Roles, understood = interpret(value, readRoles)
+	case "rules":
+		r.Notices.Addf(at.Line, `"rules" is kept but means nothing in version %d; write "version": %d for the rules to count`, r.version, rulesVersion)
 	default:
 		r.warnOfMisspelling(key, at)
 	}
@@ -113,7 +129,7 @@ func (r *nativeReader) readFurtherKey(key string, at report.Position) {
 // warnOfMisspelling catches "obstacle" and "targets", which would silently change the problem.
 func (r *nativeReader) warnOfMisspelling(key string, at report.Position) {
 	stem := strings.TrimSuffix(strings.ToLower(strings.TrimSpace(key)), "s")
-	for _, known := range contractKeys() {
+	for _, known := range append(contractKeys(), "rules") {
 		if stem == strings.TrimSuffix(known, "s") {
 			r.Notices.Addf(at.Line, "the key %q is kept but means nothing; did you mean %q?", key, known)
 		}

@@ -141,7 +141,7 @@ func TestNativeErrorsGivePlaceAndCause(t *testing.T) {
 		`{"format": "cubeflow", "start": []}`:          `"version" is missing`,
 		`{"format": "other", "start": []}`:             `gives its format as "other"`,
 		`{"format": "cubeflow", "version": "one"}`:     "the version must be a whole number",
-		`{"start":{},"format":"cubeflow","version":7}`: "has version 7, and this program reads only up to version 1",
+		`{"start":{},"format":"cubeflow","version":7}`: "has version 7, and this program reads only up to version 2",
 		`{"voxels": []}`:                               "no known format",
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/limit"
@@ -32,7 +33,13 @@ func writeNative(out io.Writer, scene Scene, notices *report.Notices) error {
 	w.Text("{")
 	file := object{nativeWriter: w, lead: "\n  ", separator: ",\n  "}
 	file.value("format", Native)
-	file.value("version", fileVersion)
+	if rules := encodeRules(scene.Rules); rules != (rulesJSON{}) {
+		w.Fail(checkBounds(scene.Rules.Bounds))
+		file.value("version", rulesVersion)
+		file.value("rules", rules)
+	} else {
+		file.value("version", 1)
+	}
 	if scene.Name != "" {
 		file.value("name", scene.Name)
 	}
@@ -46,6 +53,9 @@ func writeNative(out io.Writer, scene Scene, notices *report.Notices) error {
 	file.cellsIfAny("obstacles", scene.Obstacles)
 	file.colorsIfAny("colors", scene.Colors)
 	file.colorsIfAny("target_colors", scene.TargetColors)
+	if scene.Rules.MatchColors { // a kept value of another form would be taken for goals
+		file.written = append(file.written, "colors", "target_colors")
+	}
 	file.cameraIfAny(scene.Camera)
 	if cut := scene.Cut; cut != nil {
 		file.value("cut", cutJSON{cut.Mode, cut.Axis.String(), cut.Layer})
@@ -127,7 +137,7 @@ func (o *object) cameraIfAny(camera *Camera) {
 func (o *object) unknown(values map[string]json.RawMessage) {
 	known := o.written
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if slices.Contains(known, name) {
+		if slices.Contains(known, name) || slices.Contains(known, "rules") && strings.EqualFold(name, "rules") {
 			o.notices.Addf(0, "the scene's own %q replaces the one that was kept from the file it came from", name)
 			continue
 		}

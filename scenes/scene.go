@@ -15,6 +15,7 @@ import (
 // Copies of a Scene share their slices, so replace a slice rather than change it.
 type Scene struct {
 	Name, Description string
+	// Problem has no colours of its own; [Scene.Posed] adds them.
 	sim.Problem
 	Steps  sim.Schedule
 	Phases []Phase
@@ -60,6 +61,26 @@ type PlanNote struct {
 	Seed       uint64
 	LowerBound int
 	Optimal    bool
+}
+
+// Posed returns the problem as planners and the verifier need it: where colours
+// must match, with those of the scene as its goals.
+func (s Scene) Posed() sim.Problem {
+	if !s.Rules.MatchColors {
+		return s.Uncolored()
+	}
+	s.StartColors, s.GoalColors = goalColors(s.Colors, len(s.Start)), goalColors(s.TargetColors, len(s.Target))
+	return s.Problem
+}
+
+func goalColors(paints []color.RGBA, cells int) []sim.Color {
+	colors := make([]sim.Color, cells)
+	for i, paint := range paints[:min(len(paints), cells)] {
+		if paint.A != 0 {
+			colors[i] = sim.RGB(paint.R, paint.G, paint.B)
+		}
+	}
+	return colors
 }
 
 // WithSchedule returns the scene with other steps, and without the phases,

@@ -66,7 +66,7 @@ func fileInstance(cmd *cobra.Command, path string) benchInstance {
 		if err == nil && len(file.Scene.Target) == 0 {
 			err = fmt.Errorf("%s has no target to plan for", path)
 		}
-		return file.Scene.Problem, err
+		return file.Scene.Posed(), err
 	}}
 }
 

@@ -71,7 +71,7 @@ func runDimacs(cmd *cobra.Command, path string, flags dimacsFlags) error {
 	if len(scene.Target) == 0 {
 		return usageError(cmd, "%s has no target; give one with --target FILE or --to block|ball|line", path)
 	}
-	instance, err := exact.NewInstance(cmd.Context(), scene.Problem, flags.maxSteps)
+	instance, err := exact.NewInstance(cmd.Context(), scene.Posed(), flags.maxSteps)
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s: %w", path, err)

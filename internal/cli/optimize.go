@@ -66,7 +66,7 @@ func runOptimize(cmd *cobra.Command, path string, flags optimizeFlags) error {
 	began := time.Now()
 	report, finish := showProgress(cmd)
 	given := task.Result{Steps: scene.Steps, Phases: scene.Timing()}
-	result, err := optimize.Shorten(ctx, scene.Problem, given, task.Options{Seed: flags.seed, Progress: report})
+	result, err := optimize.Shorten(ctx, scene.Posed(), given, task.Options{Seed: flags.seed, Progress: report})
 	finish()
 	if violation := (*sim.Violation)(nil); errors.As(err, &violation) {
 		return fmt.Errorf("%s: only a legal schedule can be shortened: %w", path, err)

@@ -105,7 +105,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	}
 	request := flags.request
 	report, finish := showProgress(cmd)
-	request.Problem, request.Progress = scene.Problem, report
+	request.Problem, request.Progress = scene.Posed(), report
 	outcome, err := planner.Run(cmd.Context(), request)
 	finish()
 	if err != nil && !flags.fit && fit.Needed(scene.Problem) {

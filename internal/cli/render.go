@@ -89,7 +89,7 @@ func (f renderFlags) run(cmd *cobra.Command, path string) error {
 	content := render.Content{Problem: scene.Problem, Colors: scene.Colors, Roles: scene.Roles}
 	// To the exporter a To of 0 means the whole schedule.
 	if onlyStart := cmd.Flags().Changed("to") && options.To == 0; !onlyStart {
-		if content.Timeline, err = sim.NewTimeline(cmd.Context(), scene.Problem, scene.Steps); err != nil {
+		if content.Timeline, err = sim.NewTimeline(cmd.Context(), scene.Posed(), scene.Steps); err != nil {
 			return err
 		}
 		if faults := content.Timeline.Violations(); len(faults) > 0 && len(scene.Steps) > 0 {

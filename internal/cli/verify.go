@@ -44,7 +44,7 @@ func runVerify(cmd *cobra.Command, path string, asJSON bool) error {
 	}
 	scene := file.Scene
 	var violation *sim.Violation
-	if err := sim.Verify(cmd.Context(), scene.Problem, scene.Steps); err != nil && !errors.As(err, &violation) {
+	if err := sim.Verify(cmd.Context(), scene.Posed(), scene.Steps); err != nil && !errors.As(err, &violation) {
 		return err
 	}
 	v := verdict{

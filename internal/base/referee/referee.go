@@ -6,6 +6,7 @@ package referee
 import (
 	"bytes"
 	"encoding/json"
+	"image/color"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -33,7 +34,7 @@ func Ask(t testing.TB, problem sim.Problem, steps sim.Schedule) Verdict {
 		t.Skip("CUBEFLOW_REFEREE names no checker")
 	}
 	var scene bytes.Buffer
-	if _, err := scenes.Write(&scene, scenes.Scene{Problem: problem, Steps: steps}, scenes.Native); err != nil {
+	if _, err := scenes.Write(&scene, scenes.Scene{Problem: problem, Steps: steps, Colors: paints(problem.StartColors), TargetColors: paints(problem.GoalColors)}, scenes.Native); err != nil {
 		t.Fatal(err)
 	}
 	path := filepath.Join(t.TempDir(), "scene.json")
@@ -47,6 +48,16 @@ func Ask(t testing.TB, problem sim.Problem, steps sim.Schedule) Verdict {
 		t.Fatalf("the checker gave no verdict: %v (%v)", err, runErr)
 	}
 	return verdict
+}
+
+func paints(colors []sim.Color) []color.RGBA {
+	paints := make([]color.RGBA, len(colors))
+	for i, c := range colors {
+		if c != sim.NoColor {
+			paints[i] = color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xff}
+		}
+	}
+	return paints
 }
 
 // Judge fails the test unless the checker accepts the schedule.
