@@ -82,7 +82,9 @@ func load(in exchange.Input) (File, error) {
 func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
 	in.Format, in.Notices = format.Name, new(report.Notices)
 	if format == &nativeFormat {
-		file.Scene, err = readNative(in.JSON(), surveyJSON(jsonscan.Open(in.Source, new(report.Notices))).version)
+		// The version decides what "rules" means, and may stand after it.
+		version := surveyJSON(jsonscan.Open(in.Source, new(report.Notices))).version
+		file.Scene, err = readNative(in.JSON(), version)
 	} else {
 		file.Scene, err = sceneOf(format.Read(&in))
 	}
