@@ -117,6 +117,8 @@ func (p *Phase) readFurtherKey(value furtherValue) {
 		p.Caption, understood = interpret(value, readText)
 	case "camera":
 		p.Camera, understood = interpret(value, readCamera)
+	case "view":
+		p.View, understood = interpret(value, readView)
 	case "speed":
 		p.Speed, understood = interpret(value, readSize)
 	}

@@ -114,6 +114,8 @@ func (r *nativeReader) readFurtherKey(key string, at report.Position) {
 		scene.Camera, understood = interpret(value, readCamera)
 	case "plan":
 		scene.Plan, understood = interpret(value, readPlanNote)
+	case "labels":
+		scene.Labels, understood = interpret(value, readLabels)
 	case "roles":
 		scene.Roles, understood = interpret(value, readRoles)
 	case "rules":

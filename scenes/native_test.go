@@ -30,10 +30,13 @@ func fullScene() Scene {
 		TargetColors: []color.RGBA{3: rgb(0xe69f00), 4: rgb(0x009e73)},
 		Camera:       &Camera{Yaw: 45, Pitch: 35.25, Center: [3]float64{0, 1.5, 0.5}, Span: 6},
 		Cut:          &Cut{Mode: CutBelow, Axis: sim.AxisY, Layer: -1},
+		Labels:       []Label{{Text: "x₁", Cell: sim.At(0, 3, 0)}, {Text: "leader", Cell: sim.At(0, 1, 1), Follow: true, From: 1, To: 2}},
 		Plan:         &PlanNote{Planner: "exact", Seed: math.MaxUint64, LowerBound: 2, Optimal: true},
 		Phases: []Phase{
 			{Phase: sim.Phase{Name: "shift", Step: 1}, Caption: "A row moves as one.", Camera: &Camera{Yaw: 90}, Speed: 0.5},
-			{Phase: sim.Phase{Name: "drop", Step: 2}, Unknown: map[string]json.RawMessage{"x-slide": []byte("7")}},
+			{Phase: sim.Phase{Name: "drop", Step: 2}, Unknown: map[string]json.RawMessage{"x-slide": []byte("7")}, View: &View{
+				Cut: &Cut{CutLayer, sim.AxisX, 0}, XRay: true, Backbone: true, HideTarget: true, Coloring: "role", CloseUp: true,
+			}},
 		},
 		Steps: sim.Schedule{{sim.Run(sim.At(0, 0, 1), sim.PlusY, 2)}, {sim.Convex(sim.At(0, 2, 1), sim.PlusY, sim.MinusZ)}},
 		Roles: []sim.RoleMark{{Role: "spine", Cells: cells(0, 1, 0, 0, 2, 0)}, {After: 2, Cells: cells(0, 2, 0)}},

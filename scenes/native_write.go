@@ -67,6 +67,10 @@ func writeNative(out io.Writer, scene Scene, notices *report.Notices) error {
 		file.key("phases")
 		writeLines(w, scene.Phases, w.phase)
 	}
+	if len(scene.Labels) > 0 {
+		file.key("labels")
+		writeLines(w, scene.Labels, w.label)
+	}
 	if scene.Steps != nil {
 		file.key("steps")
 		w.steps(scene.Steps)
@@ -241,6 +245,9 @@ func (w nativeWriter) phase(p Phase) {
 		phase.value("caption", p.Caption)
 	}
 	phase.cameraIfAny(p.Camera)
+	if p.View != nil {
+		phase.value("view", p.View.forJSON())
+	}
 	if p.Speed > 0 {
 		phase.value("speed", p.Speed)
 	}

@@ -17,9 +17,9 @@ func (s Scene) Timing() []sim.Phase {
 
 // Retimed returns the scene with an optimised form of its schedule. The phases
 // are those of the scene that remain, in order; they keep their captions, cameras
-// and speeds. The roles are dropped, as they are tied to single steps.
+// and speeds, and the labels keep their place in them. The roles are dropped, as they are tied to single steps.
 func (s Scene) Retimed(steps sim.Schedule, phases []sim.Phase) Scene {
-	old := s.Phases
+	before, old := s, s.Phases
 	s.Steps, s.Phases, s.Roles = steps, nil, nil
 	for _, timing := range phases {
 		var phase Phase
@@ -29,5 +29,6 @@ func (s Scene) Retimed(steps sim.Schedule, phases []sim.Phase) Scene {
 		phase.Phase = timing
 		s.Phases = append(s.Phases, phase)
 	}
+	s.Labels = before.LabelsFor(s)
 	return s
 }

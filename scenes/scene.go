@@ -27,6 +27,8 @@ type Scene struct {
 	Camera *Camera
 	// Cut, if not nil, is the cut-away with which the scene opens.
 	Cut *Cut
+	// Labels point at cells and modules.
+	Labels []Label
 	// Plan, if not nil, says how Steps were made.
 	Plan *PlanNote
 	// Unknown holds the keys of the file that this version does not know.
@@ -39,6 +41,8 @@ type Phase struct {
 	Caption string
 	// Camera, if not nil, is the view to turn to when the phase begins.
 	Camera *Camera
+	// View, if not nil, holds while the phase lasts.
+	View *View
 	// Speed, if positive, is the number of steps to play in a second.
 	Speed   float64
 	Unknown map[string]json.RawMessage
@@ -84,7 +88,8 @@ func goalColors(paints []color.RGBA, cells int) []sim.Color {
 }
 
 // WithSchedule returns the scene with other steps, and without the phases,
-// roles and planner's note that described the old ones.
+// roles and planner's note that described the old ones. The labels stay as
+// they are; see [Scene.LabelsFor].
 func (s Scene) WithSchedule(steps sim.Schedule, phases []sim.Phase) Scene {
 	s.Steps, s.Phases, s.Roles, s.Plan = steps, nil, nil, nil
 	for _, phase := range phases {

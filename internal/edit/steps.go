@@ -121,7 +121,7 @@ func leadersFirst(step sim.Step) (order, followers []int) {
 }
 
 // replaceSteps puts other steps in the place of those from one index up to
-// another. Phases and roles stay with the steps they describe.
+// another. Phases, roles and labels stay with the steps they describe.
 func replaceSteps(s scenes.Scene, from, to int, steps ...sim.Step) scenes.Scene {
 	shift := len(steps) - (to - from)
 	retime := func(done int) int {
@@ -153,6 +153,15 @@ func replaceSteps(s scenes.Scene, from, to int, steps ...sim.Step) scenes.Scene 
 			roles = append(roles, mark)
 		}
 	}
-	s.Phases, s.Roles = phases, roles
+	s.Phases, s.Roles, s.Labels = phases, roles, slices.Clone(s.Labels)
+	for i := range s.Labels {
+		l := &s.Labels[i]
+		if l.From > 0 {
+			l.From = retime(l.From-1) + 1
+		}
+		if l.To > 0 {
+			l.To = max(retime(l.To), l.From, 1)
+		}
+	}
 	return s
 }
