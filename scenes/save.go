@@ -88,9 +88,9 @@ func contentFor(format *exchange.Format, scene Scene, notices *report.Notices) e
 	if keeps("the description", scene.Description != "", exchange.Texts) {
 		content.Description = scene.Description
 	}
-	keeps("the labels", len(scene.Labels) > 0, 0)
 	keeps("the phases", len(scene.Phases) > 0, 0)
 	keeps("the roles", len(scene.Roles) > 0, 0)
+	keeps("the labels", len(scene.Labels) > 0, 0)
 	keeps("the cut-away", scene.Cut != nil, 0)
 	keeps("the camera", scene.Camera != nil, 0)
 	keeps("the planner's note", scene.Plan != nil, 0)
