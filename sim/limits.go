@@ -87,6 +87,19 @@ func (l Limits) Clip(box Box) Box {
 	return box
 }
 
+// Intersect returns the limits of the cells that lie within both.
+func (l Limits) Intersect(other Limits) Limits {
+	for axis := range 3 {
+		if low := other.Min[axis]; low.Closed && within(low.At, l.Min[axis], Limit{}) {
+			l.Min[axis] = low
+		}
+		if high := other.Max[axis]; high.Closed && within(high.At, Limit{}, l.Max[axis]) {
+			l.Max[axis] = high
+		}
+	}
+	return l
+}
+
 // Box returns the limits as a box, with open sides at [MaxCoordinate].
 func (l Limits) Box() Box {
 	far := Cell{MaxCoordinate, MaxCoordinate, MaxCoordinate}
