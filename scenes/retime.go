@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"fmt"
 	"slices"
 
 	"cubeflow/sim"
@@ -31,4 +32,31 @@ func (s Scene) Retimed(steps sim.Schedule, phases []sim.Phase) Scene {
 	}
 	s.Labels = before.LabelsFor(s)
 	return s
+}
+
+// SplitSteps returns the scene with its legal schedule played by at most maxMovers
+// modules at a time. All that is tied to a step keeps its place among the moves.
+func (s Scene) SplitSteps(maxMovers int) (Scene, error) {
+	var steps sim.Schedule
+	done := make([]int, len(s.Steps)+1) // for each number of old steps, that of the new
+	for i, step := range s.Steps {
+		parts, err := step.Split(maxMovers)
+		if err != nil {
+			return s, fmt.Errorf("in step %d, %w", i+1, err)
+		}
+		steps = append(steps, parts...)
+		done[i+1] = len(steps)
+	}
+	if len(steps) == len(s.Steps) {
+		return s, nil
+	}
+	after := func(old int) int { return done[min(max(old, 0), len(done)-1)] }
+	s.Steps, s.Plan, s.Phases, s.Roles = steps, nil, slices.Clone(s.Phases), slices.Clone(s.Roles)
+	for i := range s.Phases {
+		s.Phases[i].Step = after(s.Phases[i].Step-1) + 1
+	}
+	for i := range s.Roles {
+		s.Roles[i].After = after(s.Roles[i].After)
+	}
+	return s, nil
 }

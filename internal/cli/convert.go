@@ -44,6 +44,7 @@ The ending of OUT chooses the format, unless --format does. A further .gz packs 
 	cmd.Flags().IntVar(&flags.frame, "frame", 0, "read frame `N`, counted from 0, of an animated .vox file")
 	cmd.Flags().BoolVar(&flags.onlyTarget, "only-target", false, "write the target alone, as the start of OUT")
 	flags.target.addTo(cmd)
+	addRuleFlags(cmd.Flags())
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }
@@ -99,7 +100,7 @@ func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error
 	if err != nil {
 		return scenes.Scene{}, err
 	}
-	scene, err := f.target.apply(cmd, file.Scene)
+	scene, err := withRules(cmd, file.Scene, func(s scenes.Scene) (scenes.Scene, error) { return f.target.apply(cmd, s) })
 	if err != nil {
 		return scene, err
 	}
@@ -115,7 +116,7 @@ func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error
 		scene = scene.WithSchedule(steps, nil)
 	}
 	if !f.onlyTarget {
-		return scene, nil
+		return keepSchedule(cmd, file.Scene.Rules, scene)
 	}
 	if len(scene.Target) == 0 {
 		return scene, errors.New(path + " has no target")

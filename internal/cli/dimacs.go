@@ -39,6 +39,7 @@ scene with the verified schedule to OUT. Give the same scene, target and K.`,
 	set.IntVar(&flags.maxSteps, "max-steps", 0, "the makespan `K` to ask about")
 	set.StringVar(&flags.solution, "solution", "", "a solver's answer in `FILE`, to turn into a schedule")
 	flags.target.addTo(cmd)
+	addRuleFlags(set)
 	return cmd
 }
 
@@ -64,7 +65,7 @@ func runDimacs(cmd *cobra.Command, path string, flags dimacsFlags) error {
 	if err != nil {
 		return err
 	}
-	scene, err := flags.target.apply(cmd, file.Scene)
+	scene, err := withRules(cmd, file.Scene, func(s scenes.Scene) (scenes.Scene, error) { return flags.target.apply(cmd, s) })
 	if err != nil {
 		return err
 	}

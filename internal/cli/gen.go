@@ -35,6 +35,7 @@ func newGenCommand() *cobra.Command {
 		},
 	}
 	cmd.PersistentFlags().StringP("output", "o", "", "the `FILE` to write")
+	addRuleFlags(cmd.PersistentFlags())
 	cmd.AddCommand(newShapeCommands()...)
 	cmd.AddCommand(
 		newTextCommand(),
@@ -54,6 +55,13 @@ func generating(build func(cmd *cobra.Command, args []string) (scenes.Scene, err
 			return err
 		}
 		scene, err := build(cmd, args)
+		own := scene.Rules
+		if err == nil {
+			scene, err = withRules(cmd, scene, func(s scenes.Scene) (scenes.Scene, error) { return givenTarget(cmd).apply(cmd, s) })
+		}
+		if err == nil {
+			scene, err = keepSchedule(cmd, own, scene)
+		}
 		if err == nil {
 			err = cmd.Context().Err()
 		}
@@ -118,4 +126,11 @@ func newDemoCommand() *cobra.Command {
 			return demo.Scene(cmd.Context())
 		}),
 	}
+}
+
+// givenTarget reads the target flags, which only some kinds have.
+func givenTarget(cmd *cobra.Command) (target targetFlags) {
+	target.file, _ = cmd.Flags().GetString("target")
+	target.shape, _ = cmd.Flags().GetString("to")
+	return target
 }

@@ -60,7 +60,6 @@ func newShapeCommands() []*cobra.Command {
 
 func (k shapeKind) command() *cobra.Command {
 	var seed uint64
-	var target targetFlags
 	names := strings.Fields(k.usage)[1:]
 	cmd := &cobra.Command{
 		Use:   k.usage + " -o OUT",
@@ -78,17 +77,16 @@ func (k shapeKind) command() *cobra.Command {
 				return scenes.Scene{}, err
 			}
 			name := cmd.Name() + " " + strings.Join(args, " ")
-			return target.apply(cmd, scenes.Scene{Name: name, Problem: sim.Problem{Start: k.build(size, seed)}})
+			return scenes.Scene{Name: name, Problem: sim.Problem{Start: k.build(size, seed)}}, nil
 		}),
 	}
 	cmd.Flags().Uint64Var(&seed, "seed", 0, "the same seed `N` gives the same random shape")
-	target.addTo(cmd)
+	new(targetFlags).addTo(cmd)
 	return cmd
 }
 
 func newTextCommand() *cobra.Command {
 	var size, depth int
-	var target targetFlags
 	cmd := &cobra.Command{
 		Use:     "text TEXT -o OUT",
 		Short:   "Letters on a plinth",
@@ -105,12 +103,12 @@ func newTextCommand() *cobra.Command {
 			if err != nil {
 				return scenes.Scene{}, err
 			}
-			return target.apply(cmd, scenes.Scene{Name: args[0], Problem: sim.Problem{Start: cells}})
+			return scenes.Scene{Name: args[0], Problem: sim.Problem{Start: cells}}, nil
 		}),
 	}
 	cmd.Flags().IntVar(&size, "size", 14, "the font size, in `CELLS`")
 	cmd.Flags().IntVar(&depth, "depth", 3, "the thickness, in `CELLS`")
-	target.addTo(cmd)
+	new(targetFlags).addTo(cmd)
 	return cmd
 }
 

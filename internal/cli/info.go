@@ -29,6 +29,7 @@ type description struct {
 	Height           int           `json:"height"`
 	Axis             string        `json:"axis"`
 	Planner          string        `json:"planner"`
+	Rules            string        `json:"rules"`
 }
 
 func newInfoCommand() *cobra.Command {
@@ -65,6 +66,7 @@ func describe(file scenes.File) description {
 		Makespan: len(scene.Steps), Moves: scene.Steps.Moves(),
 		LowerBound: sim.LowerBound(scene.Start, scene.Target),
 		Area:       footprint.Area, Height: footprint.Height, Axis: footprint.Axis.String(),
+		Rules: scene.Rules.String(),
 	}
 	if scene.Plan != nil {
 		d.Planner = scene.Plan.Planner
@@ -86,6 +88,7 @@ func (d description) print(w io.Writer, scene scenes.Scene) error {
 	row(true, "target", "%s", describeShape(scene.Target, d.TargetComponents))
 	row(d.Fixed > 0, "fixed", "%d", d.Fixed)
 	row(d.Obstacles > 0, "obstacles", "%d", d.Obstacles)
+	row(scene.Rules != sim.Rules{}, "rules", "%s", d.Rules)
 	row(d.Modules > 0, "A+h", "%d + %d = %d, along %s", d.Area, d.Height, d.Area+d.Height, d.Axis)
 	row(d.TargetModules == d.Modules, "lower bound", "%d", d.LowerBound)
 	row(d.Makespan > 0, "schedule", "makespan %d, moves %d", d.Makespan, d.Moves)

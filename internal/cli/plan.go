@@ -43,6 +43,7 @@ func newPlanCommand() *cobra.Command {
 	set.StringVarP(&flags.output, "output", "o", "", "the `FILE` to write")
 	set.StringVar(&flags.request.Planner, "planner", names[0], "the planner's `NAME`: "+strings.Join(names, ", "))
 	flags.target.addTo(cmd)
+	addRuleFlags(set)
 	set.BoolVar(&flags.fit, "fit", false, "first bridge loose parts, and grow or trim the target to the count of the start")
 	set.Uint64Var(&flags.request.Seed, "seed", 0, "the same seed `N` gives the same schedule")
 	set.TextVar(&flags.request.Effort, "effort", task.Normal, "the `LEVEL` of search: quick (the first legal schedule), normal or thorough")
@@ -96,7 +97,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err != nil {
 		return err
 	}
-	scene, err := flags.prepare(cmd, file.Scene)
+	scene, err := withRules(cmd, file.Scene, func(s scenes.Scene) (scenes.Scene, error) { return flags.prepare(cmd, s) })
 	if err != nil {
 		return err
 	}
