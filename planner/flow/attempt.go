@@ -52,7 +52,9 @@ type attempt struct {
 // run streams, then routes, then tidies up.
 func (a attempt) run() plan {
 	failed := plan{missing: len(a.problem.Start) + 1}
-	d := draft.New(a.meter, a.problem)
+	free := a.problem
+	free.Rules.MaxMovers = 0
+	d := draft.New(a.meter, free)
 	sides := []*draft.Draft{d}
 	if a.bothEnds {
 		sides = append(sides, draft.New(a.meter, a.problem.Reverse()))
@@ -75,12 +77,24 @@ func (a attempt) run() plan {
 	}})
 	switch {
 	case whole:
-		return plan{head: a.joined(d, result.tail)}
+		return a.limited(plan{head: a.joined(d, result.tail), gap: a.problem}, failed)
 	case d.Stopped():
 		return failed
 	}
 	result.head, result.gap.Start, result.missing = d.Schedule(), d.Cells(), d.Misplaced()
-	return result
+	return a.limited(result, failed)
+}
+
+// limited makes a plan obey the limit on movers.
+func (a attempt) limited(p, failed plan) plan {
+	after := a.problem
+	after.Start = p.gap.Target
+	head, headOK := draft.Limit(a.meter, a.problem, p.head)
+	tail, tailOK := draft.Limit(a.meter, after, p.tail)
+	if p.head, p.tail = head, tail; !headOK || !tailOK {
+		return failed
+	}
+	return p
 }
 
 // streamShare guesses the stream's share of the attempt's time.

@@ -53,7 +53,7 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 		return handOver(ctx, problem, best, options.Within(searchShare, polishShare))
 	}
 	steps := best.head
-	if len(steps) > portfolio.bound && steps.Moves() < polishMoves && len(problem.Start) < polishMoves && ctx.Err() == nil {
+	if len(steps) > portfolio.bound && problem.Rules.MaxMovers == 0 && steps.Moves() < polishMoves && len(problem.Start) < polishMoves && ctx.Err() == nil {
 		steps, err = draft.Polish(ctx, problem, steps, draft.Tightening{
 			Work: min(portfolio.budget/2, polishWork), Seed: options.Seed, Bound: portfolio.bound,
 			Progress: func(fraction float64) { options.Within(searchShare, polishShare).Report("polish", fraction) },

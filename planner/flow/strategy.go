@@ -67,7 +67,10 @@ func selectStrategies(problem sim.Problem, misplaced int) selection {
 	// Taking a thin shape apart is easier than building one.
 	start, target := contacts(problem.Start), contacts(problem.Target)
 	thinnest, m := min(start, target), selection{backward: target < start, effort: 1, overrun: [2]float64{3, 1}}
-	switch {
+	switch most := problem.Rules.MaxMovers; {
+	case most > 0 && 4*most < misplaced && misplaced <= routesUpTo:
+		// Here the moves count, and routes make fewer than a stream.
+		m.strategies = [2][]strategy{{farFirst, nearFirst, bothEndsBrief, oneEnd}, {farFirst, bothEnds, nearFirst, bridged}}
 	case gap(problem) > 1:
 		m.strategies = [2][]strategy{{bothEndsShallow, farFirst, bothEnds, nearFirst}, {bothEnds, bridged, farFirst, oneEnd}}
 	case misplaced > routesUpTo && thinnest < sheetContacts:

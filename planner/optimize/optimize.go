@@ -22,7 +22,7 @@ const (
 // Shorten returns a schedule that ends in the same configuration as the given
 // one, and has no more steps. It drops idle steps and round trips, takes every
 // move as early as it will go, and plans stretches anew where that saves a step.
-// The result has been verified.
+// The result obeys the problem's rules, and has been verified.
 //
 // The target of problem may be empty. If the schedule is illegal, the error is a
 // [*sim.Violation]. If nothing is gained, it comes back as it was. Otherwise its
@@ -38,22 +38,20 @@ func Shorten(ctx context.Context, problem sim.Problem, schedule task.Result, opt
 	if err := sim.Verify(verifying, problem, schedule.Steps); err != nil {
 		return task.Result{}, err
 	}
-	problem.Target = end(problem.Start, schedule.Steps)
+	// Routes exchange modules; all else keeps each one's start and end.
+	labelled := problem.Rules.MatchColors
+	if len(problem.Target) == 0 {
+		problem.Target, problem.Rules.MatchColors = end(problem.Start, schedule.Steps), false
+	}
 	bound := sim.LowerBound(problem.Start, problem.Target)
 
 	best := task.Result{Steps: schedule.Steps, Phases: schedule.Phases}
-	if len(sim.NewSet(problem.Start).Without(problem.Target)) == 0 {
+	if labelled == problem.Rules.MatchColors && sim.Verify(verifying, problem, nil) == nil {
 		best = task.Result{}
 	}
 	best = compress(ctx, problem, best, options.Within(0.05, 0.5))
 	if len(best.Steps) > bound && ctx.Err() == nil {
-		steps, err := draft.Polish(ctx, problem, best.Steps, draft.Tightening{
-			Work: min(max(workPerMove*best.Steps.Moves(), leastWork), mostWork), Seed: options.Seed, Bound: bound,
-			Progress: func(fraction float64) { options.Within(0.5, 0.95).Report("tighten", fraction) },
-		})
-		if err != nil {
-			return task.Result{}, err
-		}
+		steps := replan(ctx, problem, best.Steps, labelled, bound, options.Within(0.5, 0.95))
 		best = task.Result{Steps: steps, Phases: scaled(best.Phases, len(best.Steps), len(steps))}
 	}
 	if errors.Is(ctx.Err(), context.Canceled) {
@@ -75,6 +73,35 @@ func Shorten(ctx context.Context, problem sim.Problem, schedule task.Result, opt
 	}
 	options.Report("done", 1)
 	return best, nil
+}
+
+// replan looks for a shorter schedule with the limit on movers lifted, which
+// lets moves pass each other, and then imposes the limit again.
+func replan(ctx context.Context, problem sim.Problem, steps sim.Schedule, labelled bool, bound int, options task.Options) sim.Schedule {
+	free, parallel := problem, steps
+	free.Rules.MaxMovers = 0
+	offer := func(candidate sim.Schedule) {
+		meter := draft.NewMeter(func(int) bool { return ctx.Err() != nil })
+		if limited, ok := draft.Limit(meter, problem, candidate); ok && draft.Shorter(limited, steps) {
+			steps = limited
+		}
+	}
+	if labelled || problem.Rules.MaxMovers > 0 {
+		// Backward in time, other detours show.
+		parallel = compress(ctx, free.Reverse(), task.Result{Steps: steps.Reverse()}, options.Within(0, 0.1)).Steps.Reverse()
+		parallel = compress(ctx, free, task.Result{Steps: parallel}, options.Within(0.1, 0.2)).Steps
+		offer(parallel)
+	}
+	if !labelled {
+		polished, err := draft.Polish(ctx, free, parallel, draft.Tightening{
+			Work: min(max(workPerMove*parallel.Moves(), leastWork), mostWork), Seed: options.Seed, Bound: bound,
+			Progress: func(fraction float64) { options.Within(0.2, 1).Report("tighten", fraction) },
+		})
+		if err == nil {
+			offer(polished)
+		}
+	}
+	return steps
 }
 
 // withoutDeadline returns a context that ends only if ctx is cancelled.

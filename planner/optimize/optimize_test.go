@@ -1,6 +1,7 @@
 package optimize_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -148,5 +149,48 @@ func BenchmarkShorten(b *testing.B) {
 		}
 		b.ReportMetric(float64(len(given.Steps)), "before")
 		b.ReportMetric(float64(len(result.Steps)), "after")
+	}
+}
+
+func TestRulesAreKept(t *testing.T) {
+	for seed := range uint64(8) {
+		problem, steps := wander(seed, 30, 20)
+		reached := sim.Bounds(problem.Start)
+		for _, step := range steps {
+			for _, m := range step {
+				reached = reached.Including(m.To())
+			}
+		}
+		problem.Rules = sim.Rules{Bounds: sim.InBox(reached), MaxMovers: []int{0, 1, 2, 3}[seed/2], MatchColors: seed%2 == 1}
+		var split sim.Schedule
+		for _, step := range steps {
+			parts, err := step.Split(cmp.Or(problem.Rules.MaxMovers, len(problem.Start)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			split = append(split, parts...)
+		}
+		// Every module has a colour of its own, and has to end where it does.
+		problem.Target = slices.Clone(problem.Start)
+		for _, step := range steps {
+			ends := map[sim.Cell]sim.Cell{}
+			for _, m := range step {
+				for single := range m.Singles() {
+					ends[single.From] = single.To()
+				}
+			}
+			for i, c := range problem.Target {
+				if to, moves := ends[c]; moves {
+					problem.Target[i] = to
+				}
+			}
+		}
+		for i := range problem.Start {
+			problem.StartColors = append(problem.StartColors, sim.Color(i+1))
+		}
+		problem.GoalColors = problem.StartColors
+		if got := len(shortened(t, problem, task.Result{Steps: split}).Steps); got >= len(split) {
+			t.Errorf("seed %d, %v: got %d steps from %d", seed, problem.Rules, got, len(split))
+		}
 	}
 }

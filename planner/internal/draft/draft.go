@@ -20,6 +20,8 @@ type Draft struct {
 	*Meter
 	space
 	world *motion.Space
+	// maxMovers binds Sink and Straighten. Routes ignore it; see Limit.
+	maxMovers int
 	// layers has one layer for each step, and then one in which nothing moves:
 	// the last configuration.
 	layers []Layer
@@ -39,7 +41,7 @@ type Draft struct {
 // New returns a draft without steps. If the meter stops meanwhile, the draft is
 // incomplete and must be dropped.
 func New(meter *Meter, p sim.Problem) *Draft {
-	d := &Draft{Meter: meter, world: motion.NewSpace(p), layers: []Layer{nil}}
+	d := &Draft{Meter: meter, world: motion.NewSpace(p), maxMovers: p.Rules.MaxMovers, layers: []Layer{nil}}
 	d.addSite(sim.Cell{})
 	d.router.draft = d
 	// Numbering in order keeps neighbours close in memory.
