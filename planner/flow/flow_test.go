@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/internal/base/referee"
 	"cubeflow/planner/task"
 	"cubeflow/scenes"
@@ -233,6 +234,15 @@ func TestRandomPairs(t *testing.T) {
 	}
 	if helped > count/20 {
 		t.Errorf("flow did not finish %d of %d", helped, count)
+	}
+}
+
+func TestRulesInAnyCombination(t *testing.T) {
+	for seed := range uint64(12) {
+		problem := sim.Problem{Start: generate.FlatTree(12, seed), Target: sim.Translated(generate.FlatBlob(12, seed), sim.At(int(seed), 0, 0))}
+		problem.Rules.MaxMovers = int(seed % 3)
+		problem.Rules.Bounds = []sim.Limits{{}, sim.InPlane(sim.AxisZ, 0), sim.OnFloor(0), sim.InBox(lattice.Widen(sim.Bounds(problem.Start, problem.Target), 1))}[seed%4]
+		planned(t, problem, seed)
 	}
 }
 

@@ -7,15 +7,18 @@ import "cubeflow/sim"
 
 // A Space says where modules may go, whatever the configuration. It is never
 // changed, so goroutines may share it.
-type Space struct{ fixed, obstacles *sim.Set }
+type Space struct {
+	fixed, obstacles *sim.Set
+	bounds           sim.Limits
+}
 
 // NewSpace returns the space of a problem.
 func NewSpace(p sim.Problem) *Space {
-	return &Space{fixed: sim.NewSet(p.Fixed), obstacles: sim.NewSet(p.Obstacles)}
+	return &Space{fixed: sim.NewSet(p.Fixed), obstacles: sim.NewSet(p.Obstacles), bounds: p.Rules.Bounds}
 }
 
 // Open reports whether a module may be in a cell or pass through it.
-func (s *Space) Open(c sim.Cell) bool { return !s.obstacles.Has(c) }
+func (s *Space) Open(c sim.Cell) bool { return s.bounds.Contains(c) && !s.obstacles.Has(c) }
 
 // Fixed returns the cells whose modules never move. It is only to be read.
 func (s *Space) Fixed() *sim.Set { return s.fixed }
