@@ -40,7 +40,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"colour first":   {text: "Colour,x,y,z\n#ff0000,1,2,3\n#00ff00,-4,5,6\n", want: painted},
 		"other columns":  {text: "id,x,y,z,note\na,1,2,3,\"b; c, d\"\nb,-4,5,6\n", want: two, notices: []string{`line 1: the column "id" was left out (2 such cases)`}},
 		"title, header":  {text: "Export of 3 May,,\nx,y,z\n1,2,3\n-4,5,6\n", want: two, notices: []string{"line 1: the text"}},
-		"unknown header": {text: "i,j,k\n1,2,3\n-4,5,6\n", want: two, notices: []string{`line 1: the text "i,j,k"`}},
+		"unknown header": {text: "i,j,k\n1,2,3\n-4,5,6\n", want: two, notices: []string{`line 1: the columns were read with "i" as x, "j" as y, "k" as z`}},
 	})
 }
 

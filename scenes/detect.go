@@ -3,11 +3,13 @@ package scenes
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
-	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"cubeflow/scenes/internal/exchange"
+	"cubeflow/scenes/internal/foreign"
 	"cubeflow/scenes/internal/input"
 	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/scenes/internal/report"
@@ -23,14 +25,18 @@ func detect(source input.Source) (*exchange.Format, error) {
 		return nil, err
 	}
 	head, err := input.Head(content)
-	if format := findFormat(func(f *exchange.Format) bool { return f.Magic != nil && f.Magic(head) }); format != nil || err != nil {
-		return format, err
+	if err := cmp.Or(err, foreign.ByContent(head)); err != nil {
+		return nil, err
+	}
+	if format := findFormat(func(f *exchange.Format) bool { return f.Magic != nil && f.Magic(head) }); format != nil {
+		return format, nil
 	}
 	text, err := source.Text()
 	if err != nil {
 		return nil, err
 	}
-	if head, err = significantHead(text); err != nil {
+	head, err = significantHead(text)
+	if err := cmp.Or(err, foreign.ByContent(head)); err != nil {
 		return nil, err
 	}
 	if format := findFormat(func(f *exchange.Format) bool { return f.Marked != nil && f.Marked(head) }); format != nil {
@@ -62,27 +68,21 @@ func guess(head []byte) (*exchange.Format, error) {
 	switch {
 	case len(trimmed) == 0:
 		return nil, errors.New("the file is empty")
-	case bytes.IndexByte(head, 0) >= 0:
-		return nil, fmt.Errorf("the file is %s", describeBinary(head))
+	case input.IsBinary(head):
+		return nil, errBinary
 	}
 	if format := findFormat(func(f *exchange.Format) bool { return f.Resembles != nil && f.Resembles(head) }); format != nil {
 		return format, nil
 	}
 	firstLine, _, _ := bytes.Cut(trimmed, []byte("\n"))
+	// Bytes that were decoded as text by mistake give letters of every script, or none.
+	if !bytes.ContainsFunc(trimmed, func(r rune) bool { return r > ' ' && r < utf8.RuneSelf }) || len(firstLine) > 2*len(bytes.ToValidUTF8(firstLine, nil)) {
+		return nil, errBinary
+	}
 	blank, _, _ := bytes.Cut(head, firstLine)
 	line := 1 + bytes.Count(blank, []byte("\n"))
 	return nil, report.Line(line).Errorf(`%s begins no known format: expected lines of "x y z", layers drawn with # and ., or one of %s`,
-		report.Excerpt(string(firstLine)), strings.Join(Endings(), ", "))
+		report.Excerpt(string(input.ToUTF8(firstLine, 0, new(report.Notices)))), strings.Join(Endings(), ", "))
 }
 
-func describeBinary(head []byte) string {
-	switch begins := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }; {
-	case begins("PK\x03\x04"), begins("\xd0\xcf\x11\xe0"):
-		return "an archive or a spreadsheet; unpack it, or save it as CSV"
-	case begins("\x1f\x8b"):
-		return "gzipped twice; unpack it once"
-	case begins("\x89PNG"), begins("GIF8"), begins("\xff\xd8\xff"):
-		return "a picture, not a scene"
-	}
-	return "binary, and in no format that can be read"
-}
+var errBinary = errors.New("the file is binary, in a format that is not known; export it as CSV, MagicaVoxel's .vox, STL, OBJ or PLY")

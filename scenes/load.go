@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"slices"
 
 	"cubeflow/scenes/internal/exchange"
+	"cubeflow/scenes/internal/foreign"
 	"cubeflow/scenes/internal/input"
 	"cubeflow/scenes/internal/jsonscan"
 	"cubeflow/scenes/internal/report"
@@ -71,12 +73,16 @@ func loadAlone(path string, frame int) (file File, err error) {
 func load(in exchange.Input) (File, error) {
 	format, err := detect(in.Source)
 	if err != nil {
-		return File{}, err
+		return File{}, cmp.Or(foreign.ByName(in.Path), err)
 	}
 	if in.Frame != 0 && !format.Animated {
 		return File{}, fmt.Errorf("there is no frame %d: the format %s has no frames", in.Frame, format.Name)
 	}
-	return loadAs(format, in)
+	file, err := loadAs(format, in)
+	if guessed := format.Resembles != nil; err != nil && guessed {
+		err = cmp.Or(foreign.ByName(in.Path), err)
+	}
+	return file, err
 }
 
 func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {

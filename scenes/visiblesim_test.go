@@ -57,6 +57,6 @@ func TestVisibleSimRefusals(t *testing.T) {
 		world(`<blocksLine line="two" values="1"/>`, ""):              `the line "two" is not a number`,
 		world("", ""): "has no blocks",
 		strings.TrimSuffix(world(`<block position="0,0,0"/>`, ""), "</world>"): "cut short",
-		`<svg></svg>`: "no element <world>",
+		`<robot></robot>`: "no element <world>",
 	})
 }

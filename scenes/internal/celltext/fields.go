@@ -4,19 +4,28 @@ import (
 	"encoding/csv"
 	"errors"
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 
-	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
 )
 
 // whiteSpace is the delimiter that stands for any run of spaces and tabs.
 const whiteSpace = ' '
 
+var (
+	quotedText = regexp.MustCompile(`"[^"]*"`)
+	// decimalCommas matches a row such as "0,5 1,5 2,5".
+	decimalCommas = regexp.MustCompile(`^\s*-?\d+,\d+( +-?\d+,\d+)+$`)
+)
+
 // delimiterOf picks the delimiter of a line. A comma comes last, since beside any other
 // delimiter it is a decimal comma.
 func delimiterOf(line string) rune {
+	if strings.Contains(line, `"`) {
+		line = quotedText.ReplaceAllString(line, "_")
+	}
 	switch line = strings.TrimRightFunc(line, isPadding); {
 	case strings.Contains(line, ";"):
 		return ';'
@@ -24,7 +33,7 @@ func delimiterOf(line string) rune {
 		return '|'
 	case strings.Contains(line, "\t") && !strings.Contains(line, ",\t") && !strings.Contains(line, ", "):
 		return '\t'
-	case strings.Contains(line, ","):
+	case strings.Contains(line, ",") && !(strings.Contains(line, " ") && decimalCommas.MatchString(line)):
 		return ','
 	}
 	return whiteSpace
@@ -42,27 +51,34 @@ func isEmptyRow(line string) bool {
 // in a column that is too narrow. Taken for a comment, it would hide its row.
 var spreadsheetError = regexp.MustCompile(`^#(N/?[ADV]\b|¡?[\p{Lu}/0]{3,}[!?]|#+[,;\t]-?\d)`)
 
-// cutComment splits a line at //, or at a # that begins neither a colour nor an error.
+// leadingColor matches a colour, which is no comment either.
+var leadingColor = regexp.MustCompile(`^#([[:xdigit:]]{6}([[:xdigit:]]{2})?([,;|\s]|$)|[[:xdigit:]]{3}[,;]|[[:xdigit:]]{2}\d\s*$|\d[[:xdigit:]]{2}\s*$)`)
+
+// beginsComment reports whether a comment begins at an index that is not within quotes: with //
+// or #, or with % at the beginning of the line.
+func beginsComment(line string, i int) bool {
+	if i > 0 && line[i-1] != ' ' && line[i-1] != '\t' {
+		return false
+	}
+	switch rest := line[i:]; line[i] {
+	case '#':
+		return !leadingColor.MatchString(rest) && !spreadsheetError.MatchString(rest)
+	case '/':
+		return strings.HasPrefix(rest, "//")
+	}
+	return line[i] == '%' && i == 0
+}
+
 func cutComment(line string) (before, comment string) {
 	quoted := false
 	for i := range len(line) {
-		switch rest := line[i:]; {
-		case line[i] == '"':
+		if line[i] == '"' {
 			quoted = !quoted
-		case quoted || i > 0 && line[i-1] != ' ' && line[i-1] != '\t':
-		case strings.HasPrefix(rest, "//"), line[i] == '#' && !beginsWithColor(rest) && !spreadsheetError.MatchString(rest):
-			return line[:i], strings.TrimLeft(rest, "#/")
+		} else if !quoted && beginsComment(line, i) {
+			return line[:i], strings.TrimLeft(line[i:], "#/%")
 		}
 	}
 	return line, ""
-}
-
-func beginsWithColor(text string) bool {
-	if end := strings.IndexFunc(text[:min(len(text), len("#rrggbb,"))], isPadding); end >= 0 {
-		text = text[:end]
-	}
-	_, ok := exchange.HexColor(text)
-	return ok
 }
 
 // split returns the trimmed fields of a line, without the empty ones at its end. It takes the
@@ -76,12 +92,15 @@ func split(line string, delimiter rune) []string {
 	}
 	var fields []string
 	switch {
+	case strings.Contains(line, `"`):
+		if delimiter == whiteSpace {
+			line = strings.ReplaceAll(line, "\t", " ")
+		}
+		quoted := csv.NewReader(strings.NewReader(line))
+		quoted.Comma, quoted.LazyQuotes, quoted.TrimLeadingSpace = delimiter, true, delimiter != '\t'
+		fields, _ = quoted.Read() // with lazy quotes, a single record cannot fail
 	case delimiter == whiteSpace:
 		fields = strings.FieldsFunc(line, isBlank)
-	case strings.Contains(line, `"`):
-		quoted := csv.NewReader(strings.NewReader(line))
-		quoted.Comma, quoted.LazyQuotes = delimiter, true
-		fields, _ = quoted.Read() // with lazy quotes, a single line cannot fail
 	default:
 		fields = strings.Split(line, string(delimiter))
 	}
@@ -97,6 +116,9 @@ func split(line string, delimiter rune) []string {
 // splitPlain splits a line of a table without a header. There tabs only line the numbers up,
 // and empty fields before three numbers are the empty columns of a spreadsheet.
 func splitPlain(line string) (fields []string, delimiter rune) {
+	if strings.Contains(line, ",]") {
+		line = matrixRowLabel.ReplaceAllString(line, "")
+	}
 	if delimiter = delimiterOf(line); delimiter == '\t' {
 		return split(line, whiteSpace), delimiter
 	}
@@ -109,22 +131,35 @@ func splitPlain(line string) (fields []string, delimiter rune) {
 
 var maybeThousands = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
 
-// parseInteger reads a number, which may have a decimal comma.
-func parseInteger(field string, delimiter rune) (int64, error) {
-	hasComma := strings.Contains(field, ",")
+// matrixRowLabel matches what R prints before each row of a matrix.
+var matrixRowLabel = regexp.MustCompile(`^\s*\[\d+,\]`)
+
+// parseNumber reads a coordinate, and refuses one whose point or comma may group thousands.
+func parseNumber(field string, delimiter rune) (float64, error) {
+	if n, err := strconv.Atoi(field); err == nil {
+		return float64(n), nil
+	}
 	// Semicolons come from the languages in which a point groups thousands.
-	if (hasComma || delimiter == ';' && strings.Contains(field, ".")) && maybeThousands.MatchString(field) {
+	if (strings.Contains(field, ",") || delimiter == ';') && maybeThousands.MatchString(field) {
 		return 0, errors.New("could have decimals or grouped thousands; write it with digits only")
 	}
-	if hasComma {
-		field = strings.Replace(field, ",", ".", 1)
-	}
-	return input.Integer(field)
+	return parseDecimal(field)
+}
+
+// parseDecimal reads a number, which may have a decimal comma.
+func parseDecimal(field string) (float64, error) {
+	return input.Decimal(strings.Replace(field, ",", ".", 1))
 }
 
 func isNumber(field string) bool {
-	_, err := parseInteger(field, whiteSpace)
+	_, err := parseDecimal(field)
 	return !errors.Is(err, input.ErrNotNumber)
+}
+
+var errAbridged = errors.New(`"..." stands for rows that were not printed; save the cells with numpy.savetxt or to_csv instead`)
+
+func isEllipsis(field string) bool {
+	return field == "..." || field == ".." || field == "…" || field == "⋮"
 }
 
 func countNumbers(fields []string) (count int) {

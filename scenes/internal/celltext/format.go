@@ -1,12 +1,8 @@
 package celltext
 
 import (
-	"regexp"
-
 	"cubeflow/scenes/internal/exchange"
 )
-
-var listStart = regexp.MustCompile(`^\s*\[\s*\[`)
 
 // The formats of this package.
 var (
@@ -25,7 +21,11 @@ var (
 		Write:     tableWriter("x,y,z\n", ","),
 	}
 	// TSV is read as Cells.
-	TSV    = exchange.Format{Name: "tsv", Endings: []string{".tsv"}, Summary: "the start, as rows with tabs"}
-	List   = exchange.Format{Name: "list", Summary: "the start, as [[x, y, z], ...]", Marked: listStart.Match, Read: readList}
+	TSV  = exchange.Format{Name: "tsv", Endings: []string{".tsv"}, Summary: "the start, as rows with tabs", Write: tableWriter("x\ty\tz\n", "\t")}
+	List = exchange.Format{
+		Name: "list", Summary: "the start, as JSON, Python, NumPy or MATLAB print a list of cells",
+		Marked: func(head []byte) bool { _, _, found := findList(head); return found },
+		Read:   readList,
+	}
 	Layers = exchange.Format{Name: "layers", Summary: "the start, drawn with # and .", Resembles: resemblesLayers, Read: exchange.FromText(readLayers)}
 )

@@ -1,25 +1,26 @@
-// Package celltext reads cells from plain text: a table with one cell on each line, a JSON list
-// of cells, or layers drawn with characters. It writes the table.
+// Package celltext reads cells from plain text: a table with one cell on each line, a list as a
+// program prints it, or layers drawn with characters. It writes the table.
 package celltext
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
-	"image/color"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"cubeflow/scenes/internal/exchange"
-	"cubeflow/scenes/internal/input"
-	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
+	"cubeflow/sim"
 )
 
 // HasHeader reports whether head has a line, not a comment, that names the columns of a table.
 func HasHeader(head []byte) bool {
-	for line := range strings.Lines(string(head)) {
+	for line := range recordsOf(head) {
 		text, _ := cutComment(line)
 		if isRow(text) {
 			return false
@@ -35,12 +36,12 @@ func HasHeader(head []byte) bool {
 // semicolons separate them.
 func resemblesTable(head []byte) (table, delimited bool) {
 	hasHeader := HasHeader(head)
-	for line := range strings.Lines(string(head)) {
+	for line := range recordsOf(head) {
 		text, _ := cutComment(line)
 		fields, delimiter := splitPlain(text)
 		// Four or more zeros and ones are a row of a drawing.
 		isDrawn := len(fields) > 3 && !slices.ContainsFunc(fields, func(f string) bool { return len(f) > 1 || f > "1" })
-		if isRow(text) && isNumber(fields[0]) && isNumber(fields[1]) && !isDrawn || hasHeader && countNumbers(fields) > 1 {
+		if isRow(text) && !isDrawn && (isNumber(fields[0]) && isNumber(fields[1]) || countNumbers(fields) > 2) || hasHeader && countNumbers(fields) > 1 {
 			return true, delimiter == ',' || delimiter == ';'
 		}
 	}
@@ -55,172 +56,189 @@ func isRow(line string) bool {
 }
 
 type tableReader struct {
-	notices *report.Notices
-	shape   *exchange.Builder
+	*cellReader
 	// titles and header are what was found before the first row.
-	titles []title
+	titles []numberedLine
 	header *header
-	begun  bool
-	// The first lines with two and with three coordinates.
-	flatLine, spatialLine int
+	// doubtful is a first row that may as well be a header.
+	doubtful *numberedLine
+	begun    bool
+
+	flags    []flagColumn
+	comments int
+	// wordless counts the comments among the rows that look like data, from wordlessLine on.
+	wordless, wordlessLine int
 }
 
-type title struct {
-	line int
-	text string
+// A flagColumn follows a column that is left out, to see whether it has only zeros and ones.
+type flagColumn struct {
+	index            int
+	zero, one, other bool
 }
 
-// readTable reads one cell from each line.
+// ruledLine matches the line under the header of a Markdown or SQL table.
+var ruledLine = regexp.MustCompile(`^[|+: -]*--[|+: -]*$`)
+
+// readTable reads one cell from each record.
 func readTable(text *bufio.Reader, notices *report.Notices) (exchange.Content, error) {
-	r := tableReader{notices: notices, shape: exchange.NewBuilder(notices)}
-	err := input.EachLine(text, notices, func(number int, line string) error {
-		line, comment := cutComment(line)
-		if isEmptyRow(line) && !strings.HasPrefix(comment, " ") && isRow(comment) {
-			notices.Addf(number, "a row that begins with # or // was taken for a comment, and left out")
+	r := tableReader{cellReader: newCellReader(notices)}
+	err := eachRecord(text, notices, func(number int, record string) error {
+		line, comment := cutComment(record)
+		if isEmptyRow(line) && len(line) < len(record) {
+			r.noteComment(number, comment)
+		}
+		if strings.Contains(line, "--") && ruledLine.MatchString(line) {
+			return nil
 		}
 		if !r.begun {
 			if err := r.readPreamble(number, line, comment); err != nil || !r.begun {
 				return err
 			}
 		}
-		if err := r.readRow(number, line); err != nil {
-			return report.Line(number).Errorf("%w", err)
-		}
-		return nil
+		return r.readRow(number, line)
 	})
-	if err == nil && len(r.shape.Cells) == 0 {
-		err = errors.New("the table has no rows of cells")
+	if err == nil && !r.begun && r.doubtful != nil {
+		err = r.begin("")
 	}
-	if r.flatLine != 0 && r.spatialLine != 0 {
-		notices.Addf(r.flatLine, "a row has no z although others have; it was taken as 0")
+	if err == nil {
+		err = r.checkWhole()
 	}
-	return exchange.Content{Start: r.shape.Shape}, err
+	if err != nil {
+		return exchange.Content{}, err
+	}
+	return r.finish()
 }
 
-// readPreamble looks at a line before the first row, and sets begun if it is that row.
-func (r *tableReader) readPreamble(number int, line, comment string) error {
-	if isEmptyRow(line) {
-		if h := parseHeader(comment); h != nil && (r.header == nil || r.header.commented) {
-			h.line, h.commented, r.header = number, true, h
-		}
-		return nil
+func (r *tableReader) noteComment(number int, comment string) {
+	r.comments++
+	switch {
+	case isRow(comment) && (!strings.HasPrefix(comment, " ") || !strings.ContainsFunc(comment, isProse)):
+		r.notices.Addf(number, "a row that begins with # or // was taken for a comment, and left out")
+	case (r.begun || r.doubtful != nil) && !strings.ContainsFunc(comment, isProse):
+		r.wordless++
+		r.wordlessLine = cmp.Or(r.wordlessLine, number)
 	}
-	if r.begun = isRow(line); !r.begun && r.header != nil && !r.header.commented {
-		fields, _ := r.header.split(line)
-		r.begun = countNumbers(fields) > 0
-	}
-	if r.begun {
-		return r.begin(line)
-	}
-	if h := parseHeader(line); h != nil {
-		h.line, r.header = number, h
-	}
-	if isExcelHint := strings.HasPrefix(strings.ToLower(strings.TrimLeft(line, `"`)), "sep="); !isExcelHint {
-		r.titles = append(r.titles, title{number, line})
-	}
-	const mostTitles = 1000
-	if len(r.titles) > mostTitles {
-		return report.Line(number).Errorf("no row of cells follows within the limit of %d lines of text", mostTitles)
-	}
-	return nil
 }
 
-func (r *tableReader) begin(firstRow string) error {
-	if r.header != nil && !r.header.fits(firstRow) {
-		r.header = nil
-	}
-	for _, t := range r.titles {
-		if r.header == nil || t.line != r.header.line {
-			r.notices.Addf(t.line, "the text %s before the cells was left out", report.Excerpt(t.text))
-		}
-	}
-	if r.header != nil {
-		if err := r.header.check(r.notices); err != nil {
-			return report.Line(r.header.line).Errorf("%w", err)
-		}
-	}
-	return nil
+// isProse accepts the letters that are neither hexadecimal digits nor marks of a drawing.
+func isProse(r rune) bool {
+	return unicode.IsLetter(r) && !strings.ContainsRune("abcdefxo", unicode.ToLower(r))
 }
-
-// A row holds the field of each meaning, or "".
-type row [meanings]string
 
 func (r *tableReader) readRow(number int, line string) error {
 	if isEmptyRow(line) {
 		return nil
 	}
-	values, delimiter, err := r.splitRow(line)
-	if err != nil || repeatsHeader(values) {
-		return err
+	split := splitPlain
+	if r.header != nil {
+		split = r.header.split
 	}
-	var numbers [columnColor]int64
-	for m, name := range [...]string{"x", "y", "z", "red", "green", "blue"} {
-		if values[m] == "" {
-			if meaning(m) <= columnY {
-				return fmt.Errorf("%s is missing in %s", name, report.Excerpt(line))
-			}
-		} else if numbers[m], err = parseInteger(values[m], delimiter); err != nil {
-			return fmt.Errorf("%s, %s, %w", name, report.Excerpt(values[m]), err)
-		}
-	}
-	if values[columnZ] == "" && r.flatLine == 0 {
-		r.flatLine = number
-	} else if values[columnZ] != "" && r.spatialLine == 0 {
-		r.spatialLine = number
-	}
-	cell, err := limit.Cell(numbers[columnX], numbers[columnY], numbers[columnZ])
-	if err != nil {
-		return err
-	}
-	var paint color.RGBA
-	if values[columnRed] != "" && values[columnGreen] != "" && values[columnBlue] != "" {
-		paint = exchange.RGB(numbers[columnRed], numbers[columnGreen], numbers[columnBlue])
-	} else if text := values[columnColor]; text != "" {
-		var known bool
-		if paint, known = exchange.ParseColor(text); !known {
-			r.notices.Addf(number, "%s is not a colour such as #ff8800, and was left out", report.Excerpt(text))
-		}
-	}
-	return r.shape.Add(cell, paint, number)
-}
-
-// repeatsHeader reports whether a row repeats the header, as when two files were joined.
-func repeatsHeader(values row) bool {
-	if first := values[columnX]; first == "" || first[0] < 'A' {
-		return false
-	}
-	return meaningOf(values[columnX]) == columnX && meaningOf(values[columnY]) == columnY &&
-		(values[columnZ] == "" || meaningOf(values[columnZ]) == columnZ)
-}
-
-func (r *tableReader) splitRow(line string) (values row, delimiter rune, err error) {
-	if h := r.header; h != nil {
-		fields, delimiter := h.split(line)
-		if len(fields) > len(h.names) {
-			return values, 0, fmt.Errorf("the row has %d fields, and the header on line %d names %d", len(fields), h.line, len(h.names))
-		}
-		for m, index := range h.index {
-			if index >= 0 && index < len(fields) {
-				values[m] = fields[index]
-			}
-		}
-		return values, delimiter, nil
-	}
-	fields, delimiter := splitPlain(line)
-	if len(fields) == 4 {
-		if _, isColor := exchange.ParseColor(fields[3]); isColor && !isNumber(fields[3]) {
-			values[columnColor], fields = fields[3], fields[:3]
-		}
+	var err error
+	switch fields, delimiter := split(line); {
+	case len(fields) > 0 && isEllipsis(fields[0]):
+		err = errAbridged
+	case r.header != nil:
+		err = r.addNamed(fields, number, delimiter)
+	default:
+		err = r.addUnnamed(fields, number, delimiter)
 	}
 	switch {
-	case len(fields) < 2:
-		return values, 0, fmt.Errorf(`expected a cell "x y z" or "x y", found %s`, report.Excerpt(line))
-	case len(fields) > 3:
-		return values, 0, fmt.Errorf(`the row has %d fields, and it is not clear which are x, y and z; `+
-			`add a header row such as "id,x,y,z" or "x,y,z,r,g,b"`, len(fields))
+	case err == nil:
+		return nil
+	case r.header == nil && len(r.titles) > mostTitlesOfTable && len(r.shape.Cells) < len(r.titles):
+		return r.notATable()
+	case errors.Is(err, errTooManyFields):
+		err = fmt.Errorf(`%w; add a header row such as "id,x,y,z", "x,y,z,occupied" or "x,y,z,r,g,b"`, err)
 	}
-	copy(values[:], fields)
-	return values, delimiter, nil
+	return report.Line(number).Errorf("%w", err)
+}
+
+// With more lines of text before it than this, a fault in a table more likely means that it is none.
+const mostTitlesOfTable = 2
+
+func (r *tableReader) notATable() error {
+	return report.Line(r.titles[0].number).Errorf("%s begins no known format: after %d lines of text, the file does not go on as a table of cells",
+		report.Excerpt(r.titles[0].text), len(r.titles))
+}
+
+func (r *tableReader) addNamed(fields []string, number int, delimiter rune) error {
+	h := r.header
+	if len(fields) > len(h.names) {
+		return fmt.Errorf("the row has %d fields, and the header on line %d names %d", len(fields), h.line, len(h.names))
+	}
+	// Files that were joined repeat the header.
+	if slices.EqualFunc(fields, h.names, strings.EqualFold) {
+		return nil
+	}
+	field := func(index int) string {
+		if index >= 0 && index < len(fields) {
+			return fields[index]
+		}
+		return ""
+	}
+	entry := row{line: number, delimiter: delimiter}
+	for m, index := range h.index {
+		if entry.values[m] = field(index); index >= 0 && meaning(m) >= columnAlpha {
+			entry.values[m] = cmp.Or(entry.values[m], blank)
+		}
+	}
+	for i := range r.flags {
+		switch flag := &r.flags[i]; strings.ToLower(field(flag.index)) {
+		case "0", "0.0", "false":
+			flag.zero = true
+		case "1", "1.0", "true":
+			flag.one = true
+		default:
+			flag.other = true
+		}
+	}
+	return r.add(&entry)
+}
+
+// checkWhole looks for the misreadings that no single row shows.
+func (r *tableReader) checkWhole() error {
+	cells := r.shape.Cells
+	switch {
+	case len(cells) == 0:
+		return nil
+	case r.wordless >= len(cells):
+		return report.Line(r.wordlessLine).Errorf("from here on most lines begin with # but are no comments, so this is not a table of cells; " +
+			"if it is a drawing, remove the numbers above it")
+	case r.header == nil && len(r.titles) > 2*max(len(cells), mostTitlesOfTable):
+		return r.notATable()
+	case r.comments > 3*len(cells):
+		r.notices.Addf(0, "most of the file was taken for comments: %d lines, against %s", r.comments, report.Count(len(cells), "cell"))
+	}
+	if d := r.doubtful; d != nil && len(cells) > 1 && (delimiterOf(d.text) != whiteSpace || sim.NewSet(cells).Neighbors(cells[0]) == 0) {
+		r.notices.Addf(d.number, "the first row may be a header, as pandas writes one, but was read as the cell %v; if so, replace it with x,y,z", cells[0])
+	}
+	for _, flag := range r.flags {
+		if flag.zero && flag.one && !flag.other {
+			r.notices.Addf(r.header.line, `every row became a module, although the column %s has only zeros and ones; if 0 is an empty cell, name it "occupied"`,
+				report.Excerpt(r.header.names[flag.index]))
+		}
+	}
+	if (r.header == nil || r.header.guessed) && r.spatialLine != 0 && numbersRows(cells) {
+		if h := r.header; h != nil {
+			return report.Line(h.line).Errorf("the column %s counts the rows, as an id does; name the columns of the coordinates x, y and z", report.Excerpt(h.names[h.index[columnX]]))
+		}
+		r.notices.Addf(0, `the first column counts the rows, but was read as x; if it is an id, add the header row "id,x,y"`)
+	}
+	return nil
+}
+
+// numbersRows reports whether x goes up by one from each cell to the next, although they are
+// not in a line. No connected shape does that.
+func numbersRows(cells []sim.Cell) bool {
+	straight := true
+	for i := 1; i < len(cells); i++ {
+		step := cells[i].Sub(cells[i-1])
+		if step.X != 1 {
+			return false
+		}
+		straight = straight && step == sim.PlusX.Offset()
+	}
+	return len(cells) > 2 && !straight
 }
 
 // tableWriter returns a writer of the start, one cell on each line.

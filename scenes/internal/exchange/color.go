@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"image/color"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -70,11 +71,26 @@ func ReadColor(s *jsonscan.Scanner) color.RGBA {
 	case '"':
 		return ColorOrBlack(s.String(what), at.Line, s.Notices)
 	case '[':
-		var channels [4]int64 // an opacity is passed over
-		if count := len(s.Ints(what, channels[:])); count < 3 {
-			s.Failf(at, "expected %s, but the list has %s", what, report.Count(count, "number"))
-		}
-		return RGB(channels[0], channels[1], channels[2])
+		return readChannels(s, what)
 	}
 	return Packed(uint32(s.Int(what)))
+}
+
+// readChannels reads channels from 0 to 255, or from 0.0 to 1.0 if they are written so.
+func readChannels(s *jsonscan.Scanner, what string) color.RGBA {
+	at := s.Position()
+	var channels [4]float64 // an opacity is passed over
+	count, decimal := 0, false
+	for s.List(what); s.More(count); count++ {
+		value, plain := s.Number("a channel of a colour")
+		channels[min(count, 3)], decimal = value, decimal || !plain && count < 3
+	}
+	if count < 3 || count > len(channels) {
+		s.Failf(at, "expected %s, but the list has %s", what, report.Count(count, "number"))
+	}
+	rgb := [3]float64(channels[:])
+	if decimal && slices.Max(rgb[:]) <= 1 {
+		return Channels(rgb, 1)
+	}
+	return Channels(rgb, 255)
 }

@@ -152,3 +152,14 @@ func (w *failureWatch) Read(buffer []byte) (int, error) {
 	}
 	return n, err
 }
+
+// IsBinary reports whether head has control characters that no text has.
+func IsBinary(head []byte) bool {
+	controls := 0
+	for _, b := range head {
+		if b < ' ' && (b < '\t' || b > '\r') && b != EndOfFileMark[0] {
+			controls++
+		}
+	}
+	return bytes.IndexByte(head, 0) >= 0 || controls > 1 && controls > len(head)/50
+}

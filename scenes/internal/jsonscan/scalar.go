@@ -1,6 +1,7 @@
 package jsonscan
 
 import (
+	"bytes"
 	"encoding/json"
 	"unicode/utf8"
 
@@ -37,7 +38,19 @@ func (s *Scanner) plainInt() (n int64, ok bool) {
 }
 
 // Float reads any number.
-func (s *Scanner) Float(what string) float64 { return number(s, what, input.Decimal) }
+func (s *Scanner) Float(what string) float64 {
+	value, _ := s.Number(what)
+	return value
+}
+
+// Number is Float that also reports whether the number is written with digits alone.
+func (s *Scanner) Number(what string) (value float64, plain bool) {
+	if n, ok := s.plainInt(); ok {
+		return float64(n), true
+	}
+	value = number(s, what, input.Decimal)
+	return value, !bytes.ContainsAny(s.token, ".eE")
+}
 
 func number[T any](s *Scanner, what string, parse func(string) (T, error)) T {
 	at := s.Position()

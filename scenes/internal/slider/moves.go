@@ -17,7 +17,7 @@ import (
 
 var (
 	// An empty list is exported as "]", and the help of CubeSlider shows the list in braces.
-	moveListStart = regexp.MustCompile(`^\s*(\[?\s*\]\s*$|[\[{]\s*\[([^\[\],]+,){3}(([^\[\],]+,){2})?[^\[\],]+\])`)
+	moveListStart = regexp.MustCompile(`^\s*(\[?\s*\]\s*$|[\[{]\s*\[([-+\d.eE\s]+,){3}(([-+\d.eE\s]+,){2})?[-+\d.eE\s]+\])`)
 	bracedStart   = regexp.MustCompile(`^\s*\{\s*\[`)
 )
 

@@ -26,7 +26,7 @@ const (
 var (
 	Cubes = exchange.Format{
 		Name: "cubeslider", Summary: "the start",
-		Marked: regexp.MustCompile(`^\s*\[\s*\{`).Match,
+		Marked: regexp.MustCompile(`^\s*\[\s*\{\s*[^\s\d-]`).Match,
 		Key:    func(key string, first byte) bool { return (key == "cubes" || key == "squares") && first == '[' },
 		Read:   read,
 		Write:  writeCubes, Holds: exchange.Colors,
@@ -54,8 +54,9 @@ func read(in *exchange.Input) (exchange.Content, error) {
 
 type shapeReader struct {
 	*jsonscan.Scanner
-	shape *exchange.Builder
-	hasZ  bool
+	shape       *exchange.Builder
+	coordinates exchange.Coordinates
+	hasZ        bool
 	// flatLine is the line of the first entry without z.
 	flatLine int
 }
@@ -96,14 +97,18 @@ func (r *shapeReader) readCube() {
 		xyz   [3]int64
 		given [3]bool
 		paint color.RGBA
+		empty bool
 	)
-	for key := range r.Fields(`a cube such as {"x": 0, "y": 0, "z": 0}`, "x", "y", "z", "color") {
-		if key == "color" {
+	for key := range r.Fields(`a cube such as {"x": 0, "y": 0, "z": 0}`, "x", "y", "z", "color", "occupied", "filled") {
+		switch key {
+		case "color":
 			paint = exchange.ReadColor(r.Scanner)
-			continue
+		case "occupied", "filled":
+			empty = !r.readFlag()
+		default:
+			axis := sim.Axis(key[0] - 'x')
+			xyz[axis], given[axis] = r.readCoordinate(axis), true
 		}
-		axis := key[0] - 'x'
-		xyz[axis], given[axis] = r.Int("a coordinate"), true
 	}
 	if !given[0] || !given[1] {
 		r.Failf(at, `a cube needs both "x" and "y"`)
@@ -115,7 +120,28 @@ func (r *shapeReader) readCube() {
 	}
 	cell, err := limit.Cell(xyz[0], xyz[1], xyz[2])
 	r.Check(at, err)
+	if empty {
+		r.Notices.Addf(at.Line, "an entry marks its cell as not occupied, and was left out")
+		return
+	}
 	r.Check(at, r.shape.Add(cell, paint, at.Line))
+}
+
+func (r *shapeReader) readCoordinate(axis sim.Axis) int64 {
+	at := r.Position()
+	value := r.Float("a coordinate")
+	coordinate, err := r.coordinates.Along(axis, value, at.Line, r.Notices)
+	if err != nil {
+		r.Failf(at, "%v, %v, %w", axis, value, err)
+	}
+	return coordinate
+}
+
+func (r *shapeReader) readFlag() bool {
+	if first := r.Peek(); first == 't' || first == 'f' {
+		return r.Bool()
+	}
+	return r.Float("true, false, 1 or 0") >= 0.5
 }
 
 func writeCubes(out io.Writer, content exchange.Content, _ *report.Notices) error {
