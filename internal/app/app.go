@@ -85,10 +85,7 @@ type App struct {
 }
 
 func newApp(ctx context.Context, host platform.Platform, options Options) (*App, error) {
-	widgets, err := ui.New()
-	if err != nil {
-		return nil, err
-	}
+	widgets := ui.New()
 	widgets.Clipboard = host
 	a := wire(ctx, host, widgets)
 	a.loadPreferences()
@@ -105,9 +102,10 @@ func newApp(ctx context.Context, host platform.Platform, options Options) (*App,
 			a.jobs.ShutDown()
 			return nil, err
 		}
-		a.opener.OpenDemo(demo)
+		a.opener.OpenDemo(demo.Name)
 	default:
-		a.opener.OpenDemo(demos.Welcome())
+		a.opener.OpenDemo(demos.Welcome().Name)
+		a.gallery.InviteNewcomer(host)
 	}
 	a.opener.OfferRecovery()
 	return a, nil
@@ -125,7 +123,7 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 	view := viewport.New(widgets, actions, messages, modes, state, position, rig)
 	play := player.New(position, widgets, actions, messages, modes, state, view)
 	saver := saving.New(host, widgets, dialogs, messages, jobs, doc)
-	opener := opening.New(host, dialogs, messages, jobs, modes, doc, state, play, rig, view, saver)
+	opener := opening.New(host, widgets, dialogs, messages, jobs, modes, doc, state, play, rig, view, saver)
 	plans := planning.New(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, opener)
 	shapes := editor.NewShapes(host, widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, rig, view, saver)
 	steps := editor.NewSteps(host, widgets, actions, messages, doc, state, edits, play, rig, view, saver, plans)
@@ -200,7 +198,7 @@ func (a *App) requestQuit() {
 	if a.quitDialogs > 0 {
 		return // the question is on the screen already
 	}
-	leave := func() { a.saver.ConfirmDiscard(a.quit) }
+	leave := func() { a.saver.ConfirmDiscard(func() { a.opener.ConfirmTalk(a.quit) }) }
 	if j := a.exporter.Job; j.Running() {
 		a.dialogs.Ask("Stop the export?", j.Label+" has not finished.",
 			dialog.Answer{Button: ui.Button{Label: "Keep exporting", Look: ui.Primary}},

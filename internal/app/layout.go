@@ -63,6 +63,9 @@ func (a *App) toggleSidebar() {
 
 func (a *App) drawWindow() {
 	r := a.ui.Bounds()
+	if a.talk.DrawBlank(r) {
+		return
+	}
 	if a.modes.Presenting {
 		a.overlays.DrawPresentation(r)
 		return
@@ -80,6 +83,7 @@ func (a *App) drawWindow() {
 	if a.modes.ID() != mode.Play {
 		a.ui.Column(a.cutPanel(&r, (*ui.Rect).CutLeft, toolPanelWidth), &a.layout.toolScroll[a.modes.ID()], a.modes.Current().Panel)
 	}
+	a.gallery.DrawInvitation(&r)
 	a.overlays.DrawScene(r)
 	a.drawStatusBar(status)
 }

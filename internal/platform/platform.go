@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"cubeflow/internal/playlist"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
 	"cubeflow/render/export"
@@ -30,6 +31,9 @@ type Files interface {
 	Load(path string) (scenes.File, error)
 	LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []string, err error)
 	Save(path string, scene scenes.Scene, format scenes.Format) (notices []string, err error)
+	// LoadTalk fails with playlist.ErrNotATalk for anything else, be it there or not.
+	LoadTalk(path string) ([]playlist.Entry, error)
+	SaveTalk(path string, entries []playlist.Entry) error
 	Export(ctx context.Context, path string, content render.Content, options export.Options) error
 	// CheckVideo says why Export cannot write a video, if it cannot.
 	CheckVideo() error

@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"image"
 	"math"
+
+	"cubeflow/internal/base/typeset"
 )
 
 type commandKind uint8
@@ -46,7 +48,7 @@ const tileSize = 32
 // and leaves alone the tiles whose hash is that of the previous frame.
 type canvas struct {
 	image           *image.RGBA
-	fonts           *fonts
+	setter          typeset.Setter
 	icons           map[iconKey]*image.Alpha
 	seed            maphash.Seed
 	columns         int
@@ -121,7 +123,8 @@ func (cv *canvas) run(cmd *command, clip image.Rectangle) {
 	case fillCommand, outlineCommand, shadowCommand:
 		paintBox(cv.image, cmd, clip)
 	case textCommand:
-		cv.fonts.face(cmd.size, cmd.bold).paint(cv.image, cmd, clip)
+		ink := cv.setter.Line(cmd.text, typeset.Style{Size: cmd.size, Bold: cmd.bold}).Mask()
+		paintMask(cv.image, ink, image.Pt(cmd.box.Min.X, cmd.baseline), cmd.color, clip)
 	case iconCommand:
 		paintMask(cv.image, cv.iconMask(Icon(cmd.text), cmd.box.Dx()), cmd.box.Min, cmd.color, clip)
 	case imageCommand:

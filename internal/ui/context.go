@@ -63,13 +63,7 @@ type labelled struct {
 }
 
 // New returns a context in the dark theme.
-func New() (*Context, error) {
-	fonts, err := newFonts(assets.RegularFont(), assets.BoldFont())
-	if err != nil {
-		return nil, err
-	}
-	return &Context{Theme: ThemeFor(assets.Dark()), scale: 1, canvas: canvas{fonts: fonts}}, nil
-}
+func New() *Context { return &Context{Theme: ThemeFor(assets.Dark()), scale: 1} }
 
 // Begin starts a frame of the given size in pixels, with scale pixels to a point.
 func (c *Context) Begin(in Input, size image.Point, scale float64) {

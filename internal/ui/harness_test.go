@@ -16,12 +16,7 @@ type harness struct {
 }
 
 func newHarness(t *testing.T) *harness {
-	t.Helper()
-	c, err := New()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return &harness{Context: c, t: t, now: time.Unix(0, 0)}
+	return &harness{Context: New(), t: t, now: time.Unix(0, 0)}
 }
 
 func (h *harness) frame(in Input) (*image.RGBA, image.Rectangle) {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"sort"
 	"strings"
+
+	"cubeflow/internal/base/typeset"
 )
 
 // Font sizes, in points.
@@ -42,12 +44,16 @@ func (c *Context) Muted() Style { return Style{Color: c.Theme.Muted} }
 // Small returns the style of footnotes.
 func (c *Context) Small() Style { return Style{Size: SmallSize, Color: c.Theme.Muted} }
 
-func (c *Context) face(s Style) *face {
-	return c.canvas.fonts.face(cmp.Or(s.Size, BodySize)*c.scale, s.Bold)
+func (c *Context) inPixels(s Style) typeset.Style {
+	return typeset.Style{Size: cmp.Or(s.Size, BodySize) * c.scale, Bold: s.Bold}
+}
+
+func (c *Context) set(text string, s Style) *typeset.Line {
+	return c.canvas.setter.Line(text, c.inPixels(s))
 }
 
 // TextWidth returns the width of one line.
-func (c *Context) TextWidth(text string, s Style) float64 { return c.face(s).width(text) / c.scale }
+func (c *Context) TextWidth(text string, s Style) float64 { return c.set(text, s).Width / c.scale }
 
 // Text draws one line, centred between the top and bottom of r. A line that is too
 // long ends in an ellipsis and shows whole in a tooltip.
@@ -65,46 +71,25 @@ func (c *Context) Text(r Rect, text string, s Style) {
 
 // line draws text whole, whatever the width of r.
 func (c *Context) line(r Rect, text string, s Style) {
-	f := c.face(s)
-	width := f.width(text)
+	width, capHeight := c.set(text, s).Width, c.inPixels(s).CapHeight()
 	x := int(math.Round(r.X*c.scale + (r.W*c.scale-width)*float64(s.Align)/2))
-	baseline := int(math.Round(r.Center().Y*c.scale + f.capHeight/2))
+	baseline := int(math.Round(r.Center().Y*c.scale + capHeight/2))
 	c.add(command{
 		kind: textCommand, text: text, bold: s.Bold, size: cmp.Or(s.Size, BodySize) * c.scale,
 		color: cmp.Or(s.Color, c.Theme.Text), baseline: baseline,
-		box: image.Rect(x, baseline-int(f.capHeight), x+int(width)+1, baseline),
+		box: image.Rect(x, baseline-int(capHeight), x+int(width)+1, baseline),
 	})
 }
 
 // fitting returns the length in bytes of the longest start of text within width.
 func (c *Context) fitting(text string, width float64, s Style) int {
-	f, room := c.face(s), width*c.scale+0.01
-	for i, r := range text {
-		if room -= f.glyph(r).advance; room < 0 {
-			return i
-		}
-	}
-	return len(text)
+	return c.set(text, s).Fitting(width * c.scale)
 }
 
 // Wrap breaks text into lines no wider than width, at spaces where it can. Each
 // line keeps the space or line break that ends it, so they join to give text again.
 func (c *Context) Wrap(text string, width float64, s Style) []string {
-	var lines []string
-	for paragraph := range strings.Lines(text) {
-		for paragraph != "" {
-			end := c.fitting(paragraph, width, s)
-			if end < len(paragraph) {
-				if space := strings.LastIndexAny(paragraph[:end+1], " \n"); space >= 0 {
-					end = space + 1
-				} else if end == 0 {
-					end = nextRune(paragraph, 0)
-				}
-			}
-			lines, paragraph = append(lines, paragraph[:end]), paragraph[end:]
-		}
-	}
-	return lines
+	return c.canvas.setter.Wrap(text, c.inPixels(s), width*c.scale)
 }
 
 // BalancedWidth returns about the least width at which text takes no more lines

@@ -11,6 +11,7 @@ import (
 	"cubeflow/internal/app/mode"
 	"cubeflow/internal/app/words"
 	"cubeflow/internal/platform"
+	"cubeflow/internal/playlist"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
 )
@@ -34,8 +35,11 @@ func (o *Opener) newScene() {
 
 // Dropped opens files, or hands them to the browser if that is on show.
 func (o *Opener) Dropped(paths []string) {
+	paths = playlist.Naturally(paths)
 	switch {
 	case o.saver.Point(paths[0]):
+	case o.arranging != nil:
+		o.add(playlist.Files(paths)...)
 	case o.dialogs.Len() > 0:
 		o.messages.Warn("Close the dialog first, then drop the file again.")
 	case o.platform.Stat(paths[0]).Folder:
@@ -59,6 +63,7 @@ func (o *Opener) OfferRecovery() {
 
 // Tick runs in every frame, and ten times a second at rest.
 func (o *Opener) Tick() {
+	o.loadAhead()
 	if !o.lookAgainAt.IsZero() && o.jobs.Now.After(o.lookAgainAt) {
 		o.lookAgainAt = time.Time{}
 		o.offer(o.platform.Abandoned())

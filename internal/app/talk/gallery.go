@@ -36,8 +36,9 @@ type Gallery struct {
 	saver    *saving.Saver
 	opener   *opening.Opener
 
-	scroll ui.Scroll
-	cursor int
+	scroll   ui.Scroll
+	cursor   int
+	inviting bool // the card that points to the tour is up
 
 	thumbnails map[string]thumbnail // by the demo's name
 	drawing    *job.Job
@@ -58,9 +59,8 @@ type thumbnail struct {
 // Show opens the dialog.
 func (g *Gallery) Show() {
 	tour := demos.Tour()
-	if list := g.opener.Playlist; len(list.Entries) > 0 {
-		g.cursor = max(0, slices.IndexFunc(tour, func(d demos.Demo) bool { return d.Name == list.Entries[list.Current].Demo.Name }))
-	}
+	g.inviting = false
+	g.cursor = max(0, slices.IndexFunc(tour, func(d demos.Demo) bool { return d.Name == g.opener.Shown().Demo }))
 	height := 900.0
 	g.dialogs.Show(func() bool {
 		chosen, present := -1, false
@@ -77,11 +77,10 @@ func (g *Gallery) Show() {
 				}
 			})
 		})
-		if chosen >= 0 {
-			g.saver.ConfirmDiscard(func() {
-				g.opener.OpenDemo(tour[chosen])
-				g.modes.Presenting = g.modes.Presenting || present
-			})
+		if present {
+			g.saver.ConfirmDiscard(g.opener.PresentTour)
+		} else if chosen >= 0 {
+			g.saver.ConfirmDiscard(func() { g.opener.OpenDemo(tour[chosen].Name) })
 		}
 		open := !dismissed && chosen < 0
 		if !open {

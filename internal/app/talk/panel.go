@@ -19,6 +19,7 @@ import (
 // Panel edits what the audience sees: title, captions, cameras and speeds.
 func (t *Talk) Panel(col *ui.Column) {
 	scene := t.doc.Scene()
+	t.playlistControls(col.Row())
 	t.title.Placeholder = "Untitled"
 	t.sceneField(col.Labelled("Title"), &t.title, scene.Name, "Change the title", func(s *scenes.Scene, text string) { s.Name = text })
 	t.cameraControls(col, "Opens in", scene.Camera, func(s *scenes.Scene, c *scenes.Camera) {
@@ -32,11 +33,17 @@ func (t *Talk) Panel(col *ui.Column) {
 	t.actions.Checkbox(col.Take(20), action.Hold)
 	t.actions.Checkbox(col.Take(20), action.Cameras)
 	t.actions.Checkbox(col.Take(20), action.Turntable)
-	if list := t.opener.Playlist; len(list.Entries) > 1 {
-		row := col.Row()
-		t.actions.Button(row.CutLeft(30), action.PreviousScene)
-		t.actions.Button(row.CutRight(30), action.NextScene)
-		t.ui.Text(row, fmt.Sprintf("Scene %d of %d", list.Current+1, len(list.Entries)), ui.Style{Color: t.ui.Theme.Muted, Align: ui.Center})
+}
+
+func (t *Talk) playlistControls(row ui.Rect) {
+	t.actions.Button(row.CutLeft(30), action.PreviousScene)
+	t.actions.Button(row.CutRight(30), action.NextScene)
+	button := ui.Button{Label: "Arrange a talk…", Tip: "Add, order and save the scenes of a talk"}
+	if list := t.opener.Playlist; len(list.Entries) > 0 && !list.Away {
+		button.Label = fmt.Sprintf("Scene %d of %d: arrange…", list.Current+1, len(list.Entries))
+	}
+	if t.ui.Button(row.Inset(ui.Gap, 0), button) {
+		t.opener.Arrange()
 	}
 }
 

@@ -27,6 +27,8 @@ type Talk struct {
 	viewport *viewport.Viewport
 	opener   *opening.Opener
 
+	blank, resume bool // the screen is black, and will play on afterwards
+
 	title, phaseName, caption, speed ui.Field
 	// typedAt is the revision that typing last made. At any other, the fields
 	// show the scene again, so that they follow Undo.
@@ -52,12 +54,13 @@ func (t *Talk) Actions() []action.Action {
 		{Label: "Previous phase or scene", Keys: []string{"PageUp"}, Run: func() { t.turnPage(-1) }},
 		{
 			ID: action.NextScene, Label: "Next scene", Icon: ui.IconRight, Keys: []string{"Shift+PageDown"},
-			Enabled: func() bool { return t.opener.Playlist.HasNeighbor(1) }, Run: func() { t.opener.OpenNeighbor(1) },
+			Enabled: func() bool { return t.opener.HasNeighbor(1) }, Run: func() { t.opener.OpenNeighbor(1) },
 		},
 		{
 			ID: action.PreviousScene, Label: "Previous scene", Icon: ui.IconLeft, Keys: []string{"Shift+PageUp"},
-			Enabled: func() bool { return t.opener.Playlist.HasNeighbor(-1) }, Run: func() { t.opener.OpenNeighbor(-1) },
+			Enabled: func() bool { return t.opener.HasNeighbor(-1) }, Run: func() { t.opener.OpenNeighbor(-1) },
 		},
+		{Label: "Blank the screen", Keys: []string{"B", "."}, Enabled: func() bool { return t.modes.Presenting }, Run: t.blankScreen},
 		action.Toggle(action.Hold, "Pause after each phase", "", &t.play.HoldPhases),
 		action.Toggle(action.Cameras, "Turn to saved cameras", "", &t.camera.UseSaved),
 	}
@@ -70,19 +73,38 @@ func (t *Talk) TogglePresenting() {
 	t.messages.Dismiss()
 }
 
+func (t *Talk) blankScreen() {
+	t.blank, t.resume = true, t.play.Playing
+	t.play.Pause()
+}
+
+// DrawBlank fills r with black and reports true while the screen is blanked. Any
+// key or click brings the slide back as it was, and does nothing else.
+func (t *Talk) DrawBlank(r ui.Rect) bool {
+	if !t.blank {
+		return false
+	}
+	if in := &t.ui.Input; len(in.Keys) > 0 || in.Left.Released || !t.modes.Presenting {
+		t.blank, t.play.Playing, in.Keys = false, t.resume, nil
+	}
+	t.ui.Fill(r, 0, ui.Color{A: 255})
+	return true
+}
+
 // turnPage is what a clicker does: it goes to the neighbouring phase, or beyond
 // the first or the last to the neighbouring scene.
 func (t *Talk) turnPage(direction int) {
-	if !t.opener.Loading.Running() {
-		for phase := t.play.Phase() + direction; phase >= -1 && phase < len(t.play.Phases); phase += direction {
-			if from, to := t.play.PhaseSpan(phase); from < to {
-				t.play.GoToPhase(phase)
-				return
-			}
+	if t.opener.Waits(direction) {
+		return
+	}
+	for phase := t.play.Phase() + direction; phase >= -1 && phase < len(t.play.Phases); phase += direction {
+		if from, to := t.play.PhaseSpan(phase); from < to {
+			t.play.GoToPhase(phase)
+			return
 		}
 	}
 	switch {
-	case t.opener.Playlist.HasNeighbor(direction):
+	case t.opener.HasNeighbor(direction):
 		t.opener.OpenNeighbor(direction)
 	case direction < 0:
 		t.play.GoToPhase(-1)
