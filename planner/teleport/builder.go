@@ -30,8 +30,8 @@ type builder struct {
 	err     error
 
 	pipeline pipeline
-	phaseEnd []sim.Phase // each phase with its last step, after an empty one
-	moves    int
+	phases   []sim.Phase
+	named    int // the steps that belong to a phase
 	walker   walkSearch
 	flood    lattice.Flood
 	lastWay  sim.Set // the cells of the latest trip
@@ -44,8 +44,9 @@ type builder struct {
 
 func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
 	return &builder{
-		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), ctx: ctx, options: options, phaseEnd: []sim.Phase{{}},
-		winding: isWinding(problem.Start) || isWinding(problem.Target),
+		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), ctx: ctx, options: options,
+		pipeline: pipeline{timetable: motion.Timetable{MaxMovers: problem.Rules.MaxMovers}},
+		winding:  isWinding(problem.Start) || isWinding(problem.Target),
 	}
 }
 
@@ -101,13 +102,12 @@ func (b *builder) perform(trips ...trip) {
 		links, _ := b.links(t.origin(), anyDetour)
 		b.pipeline.add(t, b.modules, links)
 		b.modules.Add(t.destination())
-		b.moves += len(t)
 		b.lastWay.Clear()
 		for _, move := range t {
 			b.lastWay.Add(move.From)
 		}
 	}
-	b.limitMoves(b.moves)
+	b.limitMoves(len(b.pipeline.legs))
 }
 
 func (b *builder) limitMoves(moves int) {
@@ -119,10 +119,7 @@ func (b *builder) limitMoves(moves int) {
 // endPhase names the steps since the last call. Trips overlap, so the next
 // phase is already under way in the last of them.
 func (b *builder) endPhase(name string) {
-	b.phaseEnd = append(b.phaseEnd, sim.Phase{Name: name, Step: len(b.pipeline.steps)})
-}
-
-// phase returns the steps of the i-th phase.
-func (b *builder) phase(i int) sim.Schedule {
-	return b.pipeline.steps[b.phaseEnd[i-1].Step:b.phaseEnd[i].Step]
+	if b.pipeline.makespan > b.named {
+		b.phases, b.named = append(b.phases, sim.Phase{Name: name, Step: b.named + 1}), b.pipeline.makespan
+	}
 }

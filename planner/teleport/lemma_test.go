@@ -79,7 +79,7 @@ func TestTheLemmaWhereWalkingFails(t *testing.T) {
 				t.Fatalf("no teleport in %+v", instance)
 			}
 			b.perform(trips...)
-			if err := sim.Verify(t.Context(), instance.Problem, b.pipeline.steps); err != nil {
+			if err := sim.Verify(t.Context(), instance.Problem, b.pipeline.schedule()); err != nil {
 				t.Fatal(err)
 			}
 			if len(instance.Fixed) == 0 {
@@ -126,7 +126,7 @@ func TestLoosenTiesInnerPartsToTheWall(t *testing.T) {
 		if moved := b.modules.Without(start); len(moved) != test.trips {
 			t.Errorf("%s: %v moved, want %d modules", name, moved, test.trips)
 		}
-		if err := sim.Verify(t.Context(), sim.Problem{Start: start}, b.pipeline.steps); err != nil {
+		if err := sim.Verify(t.Context(), sim.Problem{Start: start}, b.pipeline.schedule()); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

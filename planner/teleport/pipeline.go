@@ -16,14 +16,49 @@ import (
 // The last keeps the modules at rest connected, and walkers never lean on one
 // another, so every step is legal.
 type pipeline struct {
-	steps     sim.Schedule
 	timetable motion.Timetable
+	// Until the end, a move takes only the byte for its legs.
+	departures []departure
+	legs       []uint8
+	makespan   int
+}
+
+// A departure is a trip without its legs.
+type departure struct {
+	origin      sim.Cell
+	step, moves int32
+}
+
+// schedule writes out the steps, in one block of memory.
+func (p *pipeline) schedule() sim.Schedule {
+	// How many more walkers each step has than the one before.
+	more := make([]int32, p.makespan+1)
+	for _, d := range p.departures {
+		more[d.step-1]++
+		more[d.step-1+d.moves]--
+	}
+	steps, room, walkers := make(sim.Schedule, p.makespan), make(sim.Step, len(p.legs)), int32(0)
+	for i := range steps {
+		walkers += more[i]
+		steps[i], room = room[:0:walkers], room[walkers:]
+	}
+	legs := p.legs
+	for _, d := range p.departures {
+		at := d.origin
+		for i, both := range legs[:d.moves] {
+			move := sim.Move{From: at, First: sim.Direction(both >> 4), Second: sim.Direction(both & 15)}
+			steps[int(d.step)-1+i], at = append(steps[int(d.step)-1+i], move), move.To()
+		}
+		legs = legs[d.moves:]
+	}
+	return steps
 }
 
 // add schedules a trip over still, which lacks the walker.
 func (p *pipeline) add(t trip, still *sim.Set, links []sim.Cell) {
 	table := &p.timetable
 	table.Begin()
+	table.Move(1, len(t))
 	table.Change(t.origin(), 0)
 	for _, d := range sim.Directions {
 		table.Rely(t.origin().Neighbor(d), 0)
@@ -44,12 +79,11 @@ func (p *pipeline) add(t trip, still *sim.Set, links []sim.Cell) {
 	}
 	start := table.Earliest()
 	table.Book(start)
-	for i, move := range t {
-		if start+i > len(p.steps) {
-			p.steps = append(p.steps, nil)
-		}
-		p.steps[start-1+i] = append(p.steps[start-1+i], move)
+	p.departures = append(p.departures, departure{t.origin(), int32(start), int32(len(t))})
+	for _, move := range t {
+		p.legs = append(p.legs, uint8(move.First<<4|move.Second))
 	}
+	p.makespan = max(p.makespan, start-1+len(t))
 }
 
 // leanOnOldest claims the support of a move whose modules were there first.

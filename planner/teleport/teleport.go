@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -39,15 +40,14 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 
 // join returns the steps of one builder, then those of the other in reverse.
 func join(forward, backward *builder) (task.Result, error) {
-	var result task.Result
 	if err := cmp.Or(forward.err, backward.err); err != nil {
-		return result, err
+		return task.Result{}, err
 	}
-	for i := 1; i < len(forward.phaseEnd); i++ {
-		result.Append(forward.phaseEnd[i].Name, forward.phase(i))
-	}
-	for i := len(backward.phaseEnd) - 1; i > 0; i-- {
-		result.Append("un-"+backward.phaseEnd[i].Name, backward.phase(i).Reverse())
+	result := task.Result{Steps: forward.pipeline.schedule(), Phases: forward.phases}
+	steps := backward.pipeline.schedule()
+	for _, phase := range slices.Backward(backward.phases) {
+		result.Append("un-"+phase.Name, steps[phase.Step-1:].Reverse())
+		steps = steps[:phase.Step-1]
 	}
 	return result, nil
 }

@@ -13,9 +13,12 @@ func TestMovesAgreeWithTheVerifier(t *testing.T) {
 	var from sim.Cell
 	for range 500 {
 		p, still := sim.Problem{Start: []sim.Cell{from}}, new(sim.Set)
+		if random.IntN(2) == 0 {
+			p.Rules.Bounds = sim.OnFloor(0)
+		}
 		for c := range lattice.Cells(lattice.Widen(sim.Box{}, 1)) {
 			switch kind := random.IntN(8); {
-			case c == from:
+			case c == from || !p.Rules.Bounds.Contains(c):
 			case kind == 0:
 				p.Obstacles = append(p.Obstacles, c)
 			case kind < 4:
@@ -30,7 +33,7 @@ func TestMovesAgreeWithTheVerifier(t *testing.T) {
 		for m := range AllMoves(from) {
 			// Connectivity is judged last, and is no concern of a Space.
 			v := state.Check(sim.Step{m})
-			if want := v == nil || v.Rule == sim.RuleBackbone; listed[m] != want || space.Allows(m, still) != want {
+			if want := (v == nil || v.Rule == sim.RuleBackbone) && p.Rules.Bounds.Contains(m.To()); listed[m] != want || space.Allows(m, still) != want {
 				t.Fatalf("%v in %+v: listed %v, allowed %v, but the verifier says %v", m, p, listed[m], space.Allows(m, still), v)
 			}
 		}
@@ -38,7 +41,7 @@ func TestMovesAgreeWithTheVerifier(t *testing.T) {
 }
 
 func TestTimetableOrdersOnlyWhatConflicts(t *testing.T) {
-	var table Timetable
+	table := Timetable{MaxMovers: 2}
 	var c sim.Cell
 	for i, job := range []struct {
 		claim func()
@@ -52,6 +55,12 @@ func TestTimetableOrdersOnlyWhatConflicts(t *testing.T) {
 		{func() { table.Rely(c, 0) }, 3},
 		{func() { table.Change(c, 0) }, 8},
 		{func() { table.Restart(2); table.Change(c, 0) }, 3},
+		{func() { table.Move(1, 3) }, 3},
+		{func() { table.Move(2, 1) }, 6},
+		{func() { table.Move(1, 4) }, 7},
+		{func() { table.Move(1, 3) }, 3},
+		{func() { table.Cross(c, 20, 21) }, 3},
+		{func() { table.Forget(22); table.Cross(c, 0, 0) }, 25},
 	} {
 		table.Begin()
 		if job.claim(); table.Earliest() != job.want {
