@@ -1,101 +1,126 @@
 package sim
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
+
+// A Bound is a makespan that no schedule of a problem can beat. Each kind has
+// its proof in docs/model.md.
+type Bound struct {
+	Steps int
+	// Impossible is set if no schedule of any length exists. The Reason is then
+	// for that, and Steps is still a bound.
+	Impossible bool
+	// Reason is a clause, such as "the module at (9, 0, 0) cannot move before
+	// step 10". It is empty if Steps is 0.
+	Reason string
+	// Cells are those that the reason speaks of.
+	Cells []Cell
+}
 
 // LowerBound returns a makespan that no schedule from start to target can
-// beat, or 0 if their counts differ. It rests on two facts about the
-// projection of the modules onto each of the 13 axes, face diagonals and space
-// diagonals:
-//
-//   - A move changes a projection by at most 1 on an axis and 2 on a diagonal,
-//     so the k-th smallest projection changes by no more in a step.
-//   - A move ends beside a module that stays, and starts beside one, so the
-//     smallest and the largest projection change by at most 1 in a step.
+// beat, under any rules, or 0 if their counts differ.
 func LowerBound(start, target []Cell) int {
-	if len(start) != len(target) || len(start) == 0 || len(NewSet(start).Without(target)) == 0 {
-		return 0
+	return Problem{Start: start, Target: target}.LowerBound().Steps
+}
+
+// LowerBound returns the best bound that is cheap to find: its work is counted,
+// and grows no faster than the numbers of modules and obstacles. Steps is 0
+// exactly if the start is the target, colours included, or their counts differ.
+func (p Problem) LowerBound() Bound {
+	if len(p.Start) != len(p.Target) {
+		return Bound{}
 	}
-	bound := 1
-	from, to := make([]int, len(start)), make([]int, len(start))
-	for _, line := range projectionLines() {
-		sortProjections(from, start, line)
-		sortProjections(to, target, line)
-		speed := min(line.Dot(line), 2)
-		for k := range from {
-			distance := max(from[k]-to[k], to[k]-from[k])
-			if k > 0 && k < len(from)-1 {
-				distance = (distance + speed - 1) / speed
-			}
-			bound = max(bound, distance)
+	b := &bounder{Problem: p}
+	if b.compare(); len(b.vacated)+len(b.filled)+len(b.recolored) == 0 {
+		return Bound{}
+	}
+	b.byDistance(projections)
+	if a := newArena(p); a != nil {
+		if len(p.Obstacles)+len(p.Fixed) > 0 {
+			b.byDistance(a.detours(b.vacated, b.filled))
+		}
+		if times := b.activity(a); times != nil {
+			b.byCells(times)
+			b.byLayers(times)
 		}
 	}
-	return bound
+	return b.best
 }
 
-// projectionLines returns one of each opposite pair of offsets to the 26
-// surrounding cells.
-func projectionLines() []Cell {
-	var lines []Cell
-	for i := range 13 {
-		lines = append(lines, At(1-i/9, 1-i/3%3, 1-i%3))
+// IdleSteps returns a function that says of any cell for how many steps at the
+// beginning and at the end of every schedule no move starts or ends in it.
+func (p Problem) IdleSteps() func(Cell) (first, last int) {
+	b := &bounder{Problem: p}
+	b.compare()
+	if a := newArena(p); a != nil {
+		if times := b.activity(a); times != nil {
+			return func(c Cell) (int, int) { return times.idle(a.index(c)) }
+		}
 	}
-	return lines
+	return func(Cell) (int, int) { return 0, 0 }
 }
 
-func sortProjections(into []int, cells []Cell, line Cell) {
-	for i, c := range cells {
-		into[i] = c.Dot(line)
-	}
-	low, high := slices.Min(into), slices.Max(into)
-	if high-low > 3*len(into) {
-		slices.Sort(into)
+// A bounder tries one argument after another, and keeps the best.
+type bounder struct {
+	Problem
+	// The cells that must change: those of the start alone, of the target alone,
+	// and of both whose module has the wrong colour.
+	vacated, filled, recolored []Cell
+	// colors has the modules and the target cells of each colour that is a goal.
+	colors []transport
+	best   Bound
+}
+
+func (b *bounder) compare() {
+	b.vacated, b.filled = NewSet(b.Target).Without(b.Start), NewSet(b.Start).Without(b.Target)
+	if !b.Rules.MatchColors || !b.listsColors() {
 		return
 	}
-	// The range of a connected shape is small enough to sort by counting.
-	counts := make([]int32, high-low+1)
-	for _, value := range into {
-		counts[value-low]++
-	}
-	into = into[:0]
-	for value, count := range counts {
-		for range count {
-			into = append(into, low+value)
+	had := b.startColors()
+	places := map[Color]int{}
+	for i, wanted := range b.GoalColors {
+		if wanted == NoColor {
+			continue
 		}
+		if _, known := places[wanted]; !known {
+			places[wanted], b.colors = len(b.colors), append(b.colors, transport{})
+		}
+		b.colors[places[wanted]].to = append(b.colors[places[wanted]].to, b.Target[i])
+		if color, full := had.Get(b.Target[i]); full && color != wanted {
+			b.recolored = append(b.recolored, b.Target[i])
+		}
+	}
+	for i, color := range b.StartColors {
+		if place, wanted := places[color]; wanted {
+			b.colors[place].from = append(b.colors[place].from, b.Start[i])
+		}
+	}
+	b.colors = slices.DeleteFunc(b.colors, func(t transport) bool { return len(t.from) < len(t.to) })
+}
+
+// improves reports whether a bound would be worth a reason.
+func (b *bounder) improves(steps int) bool { return steps > b.best.Steps && !b.best.Impossible }
+
+func (b *bounder) raise(steps int, cells []Cell, format string, args ...any) {
+	if b.improves(steps) {
+		b.best = Bound{Steps: steps, Cells: cells, Reason: fmt.Sprintf(format, args...)}
 	}
 }
 
-// A Footprint holds the two measures in the paper's O(A+h) bound.
-type Footprint struct {
-	Axis Axis
-	// Area is A: the larger of the two shapes' projections along Axis.
-	Area int
-	// Height is h: the larger of their extents along Axis.
-	Height int
-}
-
-// Sum returns A+h.
-func (f Footprint) Sum() int { return f.Area + f.Height }
-
-// AreaHeight returns A and h along the axis on which their sum is smallest,
-// preferring z.
-func AreaHeight(start, target []Cell) Footprint {
-	var best Footprint
-	for i, axis := range [...]Axis{AxisZ, AxisY, AxisX} {
-		f := Footprint{Axis: axis}
-		for _, cells := range [...][]Cell{start, target} {
-			if len(cells) == 0 {
-				continue
-			}
-			var shadow Set
-			for _, c := range cells {
-				shadow.Add(c.With(axis, 0))
-			}
-			f.Area = max(f.Area, shadow.Len())
-			f.Height = max(f.Height, int(Bounds(cells).Size().Along(axis)))
-		}
-		if i == 0 || f.Sum() < best.Sum() {
-			best = f
-		}
+func (b *bounder) refute(cells []Cell, format string, args ...any) {
+	if !b.best.Impossible {
+		b.best = Bound{Steps: b.best.Steps, Impossible: true, Cells: cells, Reason: fmt.Sprintf(format, args...)}
 	}
-	return best
 }
+
+// count writes a number with its noun.
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
