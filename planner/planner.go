@@ -39,6 +39,8 @@ type Request struct {
 // LowerBound is the best that is known.
 type Outcome struct {
 	task.Result
+	// Bound gives the reason for the LowerBound.
+	Bound     sim.Bound
 	Footprint sim.Footprint
 	Elapsed   time.Duration
 }
@@ -68,14 +70,17 @@ func run(ctx context.Context, planner Planner, request Request) (Outcome, error)
 	if err := task.Validate(problem); err != nil {
 		return Outcome{}, err
 	}
-	bound := sim.LowerBound(problem.Start, problem.Target)
-	if request.MaxSteps > 0 && bound > request.MaxSteps {
-		return Outcome{}, fmt.Errorf("no schedule of makespan %d or less, %w: the lower bound is %d", request.MaxSteps, task.ErrImpossible, bound)
+	bound := problem.LowerBound()
+	if bound.Impossible {
+		return Outcome{}, fmt.Errorf("no schedule, %w: %s", task.ErrImpossible, bound.Reason)
+	}
+	if request.MaxSteps > 0 && bound.Steps > request.MaxSteps {
+		return Outcome{}, fmt.Errorf("no schedule of makespan %d or less, %w: the lower bound is %d, as %s", request.MaxSteps, task.ErrImpossible, bound.Steps, bound.Reason)
 	}
 	if found := request.Found; found != nil {
 		request.Found = func(result task.Result) {
 			if (request.MaxSteps == 0 || len(result.Steps) <= request.MaxSteps) && sim.Verify(ctx, problem, result.Steps) == nil {
-				result.Method, result.LowerBound = cmp.Or(result.Method, planner.Name()), max(result.LowerBound, bound)
+				result.Method, result.LowerBound = cmp.Or(result.Method, planner.Name()), max(result.LowerBound, bound.Steps)
 				found(result)
 			}
 		}
@@ -99,9 +104,12 @@ func run(ctx context.Context, planner Planner, request Request) (Outcome, error)
 		return Outcome{}, fmt.Errorf("a fault in cubeflow: %s made an illegal schedule, so %w: %w", result.Method, task.ErrNotFound, err)
 	}
 	request.Report("done", 1)
-	result.LowerBound = max(result.LowerBound, bound)
+	if result.LowerBound > bound.Steps {
+		bound = sim.Bound{Steps: result.LowerBound, Reason: "a search has ruled out every shorter schedule"}
+	}
+	result.LowerBound = bound.Steps
 	result.Optimal = result.Optimal || len(result.Steps) == result.LowerBound
-	return Outcome{result, sim.AreaHeight(problem.Start, problem.Target), time.Since(began)}, nil
+	return Outcome{Result: result, Bound: bound, Footprint: sim.AreaHeight(problem.Start, problem.Target), Elapsed: time.Since(began)}, nil
 }
 
 // planningShare is the part of the progress bar that comes before verifying.

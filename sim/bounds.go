@@ -19,6 +19,18 @@ type Bound struct {
 	Cells []Cell
 }
 
+// Gap says how far from the optimum a legal schedule can be, in a few words.
+func (b Bound) Gap(makespan int) string {
+	switch {
+	case makespan <= b.Steps:
+		return "optimal"
+	case b.Steps == 0:
+		return count(makespan, "step") + " above the optimum"
+	}
+	tenths := ceilDiv(10*makespan, b.Steps)
+	return fmt.Sprintf("at most %s above the optimum, a factor of %d.%d", count(makespan-b.Steps, "step"), tenths/10, tenths%10)
+}
+
 // LowerBound returns a makespan that no schedule from start to target can
 // beat, under any rules, or 0 if their counts differ.
 func LowerBound(start, target []Cell) int {

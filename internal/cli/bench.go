@@ -89,7 +89,7 @@ func benchRow(cmd *cobra.Command, instance benchInstance, flags benchFlags) ([]s
 	row := []string{
 		instance.name,
 		fmt.Sprint(len(problem.Start)),
-		fmt.Sprint(sim.LowerBound(problem.Start, problem.Target)),
+		fmt.Sprint(problem.LowerBound().Steps),
 		fmt.Sprint(sim.AreaHeight(problem.Start, problem.Target).Sum()),
 	}
 	for _, name := range flags.planners {

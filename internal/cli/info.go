@@ -24,12 +24,12 @@ type description struct {
 	Obstacles        int           `json:"obstacles"`
 	Makespan         int           `json:"makespan"`
 	Moves            int           `json:"moves"`
-	LowerBound       int           `json:"lower_bound"`
-	Area             int           `json:"area"`
-	Height           int           `json:"height"`
-	Axis             string        `json:"axis"`
-	Planner          string        `json:"planner"`
-	Rules            string        `json:"rules"`
+	boundKeys
+	Area    int    `json:"area"`
+	Height  int    `json:"height"`
+	Axis    string `json:"axis"`
+	Planner string `json:"planner"`
+	Rules   string `json:"rules"`
 }
 
 func newInfoCommand() *cobra.Command {
@@ -64,8 +64,8 @@ func describe(file scenes.File) description {
 		TargetModules: len(scene.Target), TargetComponents: len(sim.Components(scene.Target)),
 		Fixed: len(scene.Fixed), Obstacles: len(scene.Obstacles),
 		Makespan: len(scene.Steps), Moves: scene.Steps.Moves(),
-		LowerBound: sim.LowerBound(scene.Start, scene.Target),
-		Area:       footprint.Area, Height: footprint.Height, Axis: footprint.Axis.String(),
+		boundKeys: newBoundKeys(scene.Posed().LowerBound()),
+		Area:      footprint.Area, Height: footprint.Height, Axis: footprint.Axis.String(),
 		Rules: scene.Rules.String(),
 	}
 	if scene.Plan != nil {
@@ -90,7 +90,7 @@ func (d description) print(w io.Writer, scene scenes.Scene) error {
 	row(d.Obstacles > 0, "obstacles", "%d", d.Obstacles)
 	row(scene.Rules != sim.Rules{}, "rules", "%s", d.Rules)
 	row(d.Modules > 0, "A+h", "%d + %d = %d, along %s", d.Area, d.Height, d.Area+d.Height, d.Axis)
-	row(d.TargetModules == d.Modules, "lower bound", "%d", d.LowerBound)
+	row(d.TargetModules == d.Modules, "lower bound", "%s", describeBound(d.boundKeys))
 	row(d.Makespan > 0, "schedule", "makespan %d, moves %d", d.Makespan, d.Moves)
 	row(d.Planner != "", "planner", "%q", d.Planner)
 	for _, phase := range scene.Phases {

@@ -125,6 +125,6 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err := saveScene(cmd, flags.output, scene); err != nil {
 		return err
 	}
-	fmt.Fprintln(cmd.OutOrStdout(), outcome.Summary())
+	fmt.Fprint(cmd.OutOrStdout(), outcome.Summary(), "\n", explainGap(outcome.Bound, len(outcome.Steps)))
 	return nil
 }

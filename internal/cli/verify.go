@@ -11,15 +11,15 @@ import (
 
 // verdict is the output of verify --json. Every key is always there.
 type verdict struct {
-	Valid      bool       `json:"valid"`
-	Rule       sim.Rule   `json:"rule"`
-	Step       int        `json:"step"`
-	Detail     string     `json:"detail"`
-	Cells      [][3]int32 `json:"cells"`
-	Modules    int        `json:"modules"`
-	Makespan   int        `json:"makespan"`
-	Moves      int        `json:"moves"`
-	LowerBound int        `json:"lower_bound"`
+	Valid    bool       `json:"valid"`
+	Rule     sim.Rule   `json:"rule"`
+	Step     int        `json:"step"`
+	Detail   string     `json:"detail"`
+	Cells    [][3]int32 `json:"cells"`
+	Modules  int        `json:"modules"`
+	Makespan int        `json:"makespan"`
+	Moves    int        `json:"moves"`
+	boundKeys
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -47,16 +47,15 @@ func runVerify(cmd *cobra.Command, path string, asJSON bool) error {
 	if err := sim.Verify(cmd.Context(), scene.Posed(), scene.Steps); err != nil && !errors.As(err, &violation) {
 		return err
 	}
+	bound := scene.Posed().LowerBound()
 	v := verdict{
 		Valid: violation == nil, Cells: [][3]int32{},
 		Modules: len(scene.Start), Makespan: len(scene.Steps), Moves: scene.Steps.Moves(),
-		LowerBound: sim.LowerBound(scene.Start, scene.Target),
+		boundKeys: newBoundKeys(bound),
 	}
 	if violation != nil {
 		v.Rule, v.Step, v.Detail = violation.Rule, violation.Step, violation.Detail
-		for _, c := range violation.Cells {
-			v.Cells = append(v.Cells, [3]int32{c.X, c.Y, c.Z})
-		}
+		v.Cells = jsonCells(violation.Cells)
 	}
 	switch {
 	case asJSON:
@@ -66,7 +65,7 @@ func runVerify(cmd *cobra.Command, path string, asJSON bool) error {
 	case len(scene.Target) == 0:
 		_, err = fmt.Fprintf(cmd.OutOrStdout(), "valid: modules %d, makespan %d, moves %d, no target\n", v.Modules, v.Makespan, v.Moves)
 	default:
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), "valid: modules %d, makespan %d, moves %d, lower bound %d\n", v.Modules, v.Makespan, v.Moves, v.LowerBound)
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "valid: modules %d, makespan %d, moves %d, lower bound %d\n%s", v.Modules, v.Makespan, v.Moves, v.LowerBound, explainGap(bound, v.Makespan))
 	}
 	if err == nil && violation != nil {
 		return errAnsweredNo
