@@ -38,13 +38,15 @@ type builder struct {
 	// winding asks for shortest walks. On limbs a sense of direction saves no
 	// time, and walkers on ways of unequal length hold each other up.
 	winding bool
+	// outward leads from the shape into the open.
+	outward sim.Direction
 	// expansions counts the nodes of all searches.
 	expansions int
 }
 
 func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
 	return &builder{
-		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), ctx: ctx, options: options,
+		space: motion.NewSpace(problem), modules: sim.NewSet(problem.Start), outward: sim.PlusX, ctx: ctx, options: options,
 		pipeline: pipeline{timetable: motion.Timetable{MaxMovers: problem.Rules.MaxMovers}},
 		winding:  isWinding(problem.Start) || isWinding(problem.Target),
 	}

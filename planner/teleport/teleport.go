@@ -15,8 +15,9 @@ import (
 	"cubeflow/sim"
 )
 
-// Plan solves any valid problem that has no fixed modules and no obstacles and
-// whose schedule fits in memory. With either it may return [task.ErrNotFound].
+// Plan solves any valid problem in open space, in an open plane or on a floor,
+// if it has no fixed modules and no obstacles and its schedule fits in memory.
+// With these, or other bounds, it may return [task.ErrNotFound].
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
 	if err := task.Validate(problem); err != nil {
 		return task.Result{}, err
@@ -33,7 +34,10 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 			return task.Result{}, fmt.Errorf(
 				"no schedule, %w: teleport cannot bring a module to %v past the fixed modules and obstacles", task.ErrNotFound, unfilled)
 		}
-		meetInLine(forward, backward)
+		if !meetInLine(forward, backward, problem.Rules.Bounds) {
+			return task.Result{}, fmt.Errorf(
+				"no schedule, %w: teleport cannot bring a module to %v within the bounds (%v)", task.ErrNotFound, unfilled, problem.Rules.Bounds)
+		}
 	}
 	return join(forward, backward)
 }

@@ -130,15 +130,20 @@ func TestMeetingInALineAlwaysWorks(t *testing.T) {
 		problems = append(problems, sim.Problem{Start: pinched(n, random), Target: randomShape(n, random)})
 	}
 	for _, p := range problems {
-		forward, backward := newBuilder(t.Context(), p, task.Options{}), newBuilder(t.Context(), p.Reverse(), task.Options{})
-		meetInLine(forward, backward)
-		result, err := join(forward, backward)
-		if err == nil {
-			err = sim.Verify(t.Context(), p, result.Steps)
-		}
-		if err != nil {
-			t.Fatalf("%v\n%+v", err, p)
-		}
+		mustMeetInLine(t, p)
+	}
+}
+
+func mustMeetInLine(t *testing.T, p sim.Problem) {
+	t.Helper()
+	forward, backward := newBuilder(t.Context(), p, task.Options{}), newBuilder(t.Context(), p.Reverse(), task.Options{})
+	meetInLine(forward, backward, p.Rules.Bounds)
+	result, err := join(forward, backward)
+	if err == nil {
+		err = sim.Verify(t.Context(), p, result.Steps)
+	}
+	if err != nil {
+		t.Fatalf("%v\n%+v", err, p)
 	}
 }
 

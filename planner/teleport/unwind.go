@@ -1,25 +1,45 @@
 package teleport
 
 import (
-	"errors"
+	"cmp"
+	"fmt"
 	"slices"
 
+	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
 
 // meetInLine is what makes the planner complete. It unwinds both configurations
-// into one line east of them, using only modules of the outer face, which can
-// walk to any other place on it. That takes about n² moves, so it comes last.
-func meetInLine(forward, backward *builder) {
-	// Cells sorts by x first, so the last one has nothing to its east.
+// into one line that lies outward of them, using only modules of the outer face,
+// which can walk to any other place on it. That takes about n² moves, so it
+// comes last. It reports whether the bounds have room for the line.
+//
+// The argument needs only that the cells between a shape and the open form one
+// surface, which holds within a plane and above a floor as it does in space.
+func meetInLine(forward, backward *builder, bounds sim.Limits) bool {
 	ends := [2][]sim.Cell{forward.modules.Cells(), backward.modules.Cells()}
 	n := len(ends[0])
-	junction := ends[0][n-1]
-	junction.X = max(junction.X, ends[1][n-1].X) + 2
-	for side, b := range [...]*builder{forward, backward} {
-		b.limitMoves(n * (n/2 + ends[side][n-1].Distance(junction)))
-		b.unwind(ends[side][n-1], junction, junction.Add(sim.At(n-1, 0, 0)))
+	for _, outward := range sim.Directions {
+		tips := [2]sim.Cell{outermost(ends[0], outward), outermost(ends[1], outward)}
+		axis, ahead := outward.Axis(), outward.Offset()
+		junction := tips[0].With(axis, outermost(tips[:], outward).Along(axis)).Add(ahead.Scale(2))
+		end := junction.Add(ahead.Scale(n - 1))
+		if !bounds.Box().Contains(end.Add(ahead)) {
+			continue
+		}
+		for side, b := range [...]*builder{forward, backward} {
+			b.outward = outward
+			b.limitMoves(n * (n/2 + tips[side].Distance(junction)))
+			b.unwind(tips[side], tips[side].With(axis, junction.Along(axis)), junction, end)
+		}
+		return true
 	}
+	return false
+}
+
+// outermost returns a cell that has no other beyond it in a direction.
+func outermost(cells []sim.Cell, d sim.Direction) sim.Cell {
+	return slices.MaxFunc(cells, func(a, b sim.Cell) int { return cmp.Or(a.Sub(b).Dot(d.Offset()), a.Compare(b)) })
 }
 
 // unwind extends a line from tip through the waypoints, along x, then y, then z.
@@ -46,10 +66,10 @@ func stepToward(c, goal sim.Cell) sim.Cell {
 	return c
 }
 
-// require records a fault if a walk that must exist was not found.
+// require gives up if a walk was not found, which takes bounds on several sides.
 func (b *builder) require(found bool) bool {
 	if !found && b.err == nil {
-		b.err = errors.New("a fault in cubeflow: teleport found no walk on the outer face")
+		b.err = fmt.Errorf("no schedule, %w: the bounds cut off the way of teleport round the outside of the shape", task.ErrNotFound)
 	}
 	return b.err == nil
 }
@@ -63,7 +83,7 @@ func (b *builder) require(found bool) bool {
 // LocateAndFree of Abel et al., which the paper builds on.
 func (b *builder) loosen(part []sim.Cell, root sim.Cell) sim.Cell {
 	shape := sim.NewSet(part)
-	outer := b.outerModules(shape, slices.MaxFunc(part, sim.Cell.Compare))
+	outer := b.outerModules(shape, outermost(part, b.outward))
 	farthest := root
 	for c := range b.flood.From([]sim.Cell{root}, shape.Neighbors) {
 		if outer.Has(c) {
@@ -100,10 +120,10 @@ func (b *builder) loosen(part []sim.Cell, root sim.Cell) sim.Cell {
 }
 
 // outerModules returns the modules on the outer face of shape, taken alone.
-func (b *builder) outerModules(shape *sim.Set, easternmost sim.Cell) *sim.Set {
+func (b *builder) outerModules(shape *sim.Set, tip sim.Cell) *sim.Set {
 	whole := b.modules
 	b.modules = shape
-	b.explore(easternmost.Neighbor(sim.PlusX), anyDetour, everywhere)
+	b.explore(tip.Neighbor(b.outward), anyDetour, everywhere)
 	b.modules = whole
 	outer := new(sim.Set)
 	for _, c := range b.walker.reached {
