@@ -18,35 +18,42 @@ type shapeKind struct {
 	usage, summary string
 	// cost estimates the cells that build will handle.
 	cost  func(size []int) float64
-	build func(size []int, seed uint64) []sim.Cell
+	build shapeBuilder
 }
+
+type shapeBuilder func(space generate.Space, size []int, seed uint64) ([]sim.Cell, error)
 
 func shapeKinds() []shapeKind {
 	power := func(factor, exponent float64) func([]int) float64 {
 		return func(size []int) float64 { return factor * math.Pow(float64(size[0]), exponent) }
 	}
-	plain := func(shape func(int) []sim.Cell) func([]int, uint64) []sim.Cell {
-		return func(size []int, _ uint64) []sim.Cell { return shape(size[0]) }
+	plain := func(shape func(generate.Space, int) ([]sim.Cell, error)) shapeBuilder {
+		return func(space generate.Space, size []int, _ uint64) ([]sim.Cell, error) { return shape(space, size[0]) }
 	}
-	seeded := func(shape func(int, uint64) []sim.Cell) func([]int, uint64) []sim.Cell {
-		return func(size []int, seed uint64) []sim.Cell { return shape(size[0], seed) }
+	seeded := func(shape func(generate.Space, int, uint64) ([]sim.Cell, error)) shapeBuilder {
+		return func(space generate.Space, size []int, seed uint64) ([]sim.Cell, error) {
+			return shape(space, size[0], seed)
+		}
 	}
 	return []shapeKind{
 		{"box WIDTH DEPTH HEIGHT", "A solid box",
 			func(size []int) float64 { return float64(size[0]) * float64(size[1]) * float64(size[2]) },
-			func(size []int, _ uint64) []sim.Cell { return generate.Box(size[0], size[1], size[2]) }},
-		{"block MODULES", "A shape as near to a cube as can be", power(1, 1), plain(generate.Block)},
-		{"ball MODULES", "A solid ball", power(1, 1), plain(generate.Ball)},
-		{"line MODULES", "A straight line", power(1, 1), plain(generate.Line)},
-		{"blob MODULES", "A random lump", power(1, 1), seeded(generate.Blob)},
-		{"tree MODULES", "A random tree, one module thick", power(1, 1), seeded(generate.Tree)},
-		{"shell SIDE", "A hollow cube", power(6, 2), plain(generate.Shell)},
-		{"porous SIDE", "A cube with random holes", power(1, 3),
-			func(size []int, seed uint64) []sim.Cell { return generate.Porous(size[0], 0.45, seed) }},
+			func(_ generate.Space, size []int, _ uint64) ([]sim.Cell, error) {
+				return generate.Box(size[0], size[1], size[2]), nil
+			}},
+		{"block MODULES", "A shape as near to a cube as can be; with --plane, to a square", power(1, 1), plain(generate.Space.Block)},
+		{"ball MODULES", "A solid ball; with --plane, a disc", power(1, 1), plain(generate.Space.Ball)},
+		{"line MODULES", "A straight line", power(1, 1), plain(generate.Space.Line)},
+		{"blob MODULES", "A random lump", power(1, 1), seeded(generate.Space.Blob)},
+		{"tree MODULES", "A random tree, one module thick", power(1, 1), seeded(generate.Space.Tree)},
+		{"shell SIDE", "A hollow cube; with --plane, a frame", power(6, 2), plain(generate.Space.Shell)},
+		{"porous SIDE", "A cube with random holes; with --plane, a square", power(1, 3), seeded(generate.Space.Porous)},
 		{"torus RADIUS", "A ring", power(3, 3),
-			func(size []int, _ uint64) []sim.Cell { return generate.Torus(size[0], float64(size[0])/4, sim.AxisZ) }},
-		{"menger LEVEL", "A Menger sponge",
-			func(size []int) float64 { return math.Pow(20, float64(size[0])) }, plain(generate.Menger)},
+			plain(func(space generate.Space, radius int) ([]sim.Cell, error) {
+				return space.Torus(radius, float64(radius)/4)
+			})},
+		{"menger LEVEL", "A Menger sponge; with --plane, a Sierpiński carpet",
+			func(size []int) float64 { return math.Pow(20, float64(size[0])) }, plain(generate.Space.Menger)},
 	}
 }
 
@@ -77,7 +84,12 @@ func (k shapeKind) command() *cobra.Command {
 				return scenes.Scene{}, err
 			}
 			name := cmd.Name() + " " + strings.Join(args, " ")
-			return scenes.Scene{Name: name, Problem: sim.Problem{Start: k.build(size, seed)}}, nil
+			var space generate.Space
+			if planar, _ := cmd.Flags().GetBool("plane"); planar {
+				space.Bounds = sim.InPlane(sim.AxisZ, 0)
+			}
+			cells, err := k.build(space, size, seed)
+			return scenes.Scene{Name: name, Problem: sim.Problem{Start: cells}}, err
 		}),
 	}
 	cmd.Flags().Uint64Var(&seed, "seed", 0, "the same seed `N` gives the same random shape")
@@ -93,6 +105,9 @@ func newTextCommand() *cobra.Command {
 		Example: `  cubeflow gen text "Hello" --to block -o hello.json`,
 		Args:    arguments("TEXT"),
 		RunE: generating(func(cmd *cobra.Command, args []string) (scenes.Scene, error) {
+			if planar, _ := cmd.Flags().GetBool("plane"); planar && !cmd.Flags().Changed("depth") {
+				depth = 1
+			}
 			if size < 1 || depth < 1 {
 				return scenes.Scene{}, usageError(cmd, "--size and --depth must be at least 1")
 			}

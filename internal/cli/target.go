@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -17,7 +18,7 @@ type targetFlags struct {
 
 func (f *targetFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.file, "target", "", "take the shape in `FILE` as the target")
-	cmd.Flags().StringVar(&f.shape, "to", "", "take a `SHAPE` centred on the start as the target: block, ball or line")
+	cmd.Flags().StringVar(&f.shape, "to", "", "take a `SHAPE`, centred on the start within the bounds, as the target: block, ball or line")
 }
 
 func (f targetFlags) apply(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene, error) {
@@ -33,12 +34,17 @@ func (f targetFlags) apply(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene
 }
 
 func withTargetShape(cmd *cobra.Command, scene scenes.Scene, name string) (scenes.Scene, error) {
-	shapes := map[string]func(int) []sim.Cell{"block": generate.Block, "ball": generate.Ball, "line": generate.Line}
+	space := generate.Space{Bounds: scene.Rules.Bounds}
+	shapes := map[string]func(int) ([]sim.Cell, error){"block": space.Block, "ball": space.Ball, "line": space.Line}
 	shape, known := shapes[name]
 	if !known {
 		return scene, usageError(cmd, "--to takes block, ball or line, not %q", name)
 	}
-	scene.Target, scene.TargetColors = generate.CenteredOn(shape(len(scene.Start)), scene.Start), nil
+	cells, err := shape(len(scene.Start))
+	if err != nil {
+		return scene, fmt.Errorf("--to %s: %w", name, err)
+	}
+	scene.Target, scene.TargetColors = space.Approach(generate.CenteredOn(cells, scene.Start)), nil
 	return scene, nil
 }
 

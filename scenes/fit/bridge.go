@@ -21,7 +21,7 @@ const (
 // one module thick and clear of the cells to avoid. A bridge takes its colours
 // from its ends.
 func Bridge(s Shape, limits Limits) (Shape, error) {
-	avoid := sim.NewSet(limits.Avoid)
+	open := limits.open()
 	length := 0
 	// Borůvka's algorithm: each round at least halves the number of parts.
 	for parts := sim.Components(s.Cells); len(parts) > 1; parts = sim.Components(s.Cells) {
@@ -36,9 +36,9 @@ func Bridge(s Shape, limits Limits) (Shape, error) {
 			if length += g.length; length > maxBridging {
 				return Shape{}, fmt.Errorf("the parts at %v and %v lie too far apart to bridge", g.from.cell, g.to.cell)
 			}
-			path := route(g.from.cell, g.to.cell, avoid)
+			path := route(g.from.cell, g.to.cell, open)
 			if path == nil {
-				return Shape{}, fmt.Errorf("obstacles bar the way between the parts at %v and %v", g.from.cell, g.to.cell)
+				return Shape{}, fmt.Errorf("obstacles or bounds bar the way between the parts at %v and %v", g.from.cell, g.to.cell)
 			}
 			for i, c := range path {
 				end := path[0]
@@ -57,9 +57,9 @@ func Bridge(s Shape, limits Limits) (Shape, error) {
 }
 
 // route returns a shortest path from one cell to another, both included, or nil.
-func route(from, to sim.Cell, avoid *sim.Set) []sim.Cell {
+func route(from, to sim.Cell, open func(sim.Cell) bool) []sim.Cell {
 	path := lattice.PathSearch{
-		Open:     func(c sim.Cell) bool { return c == from || !avoid.Has(c) && inRange(c) },
+		Open:     func(c sim.Cell) bool { return c == from || open(c) },
 		Continue: func(reached int) bool { return reached < maxDetour },
 		Shortest: true,
 	}.Find(to, from)

@@ -10,7 +10,7 @@ import (
 )
 
 // grow adds modules to the skin of a shape, each in the colour of a neighbour.
-func grow(s Shape, count int, avoid *sim.Set) (Shape, error) {
+func grow(s Shape, count int, free func(sim.Cell) bool) (Shape, error) {
 	box := sim.Bounds(s.Cells)
 	g := grower{shape: s.extensible(), index: s.index(), count: count, box: box}
 	var shadows [3]sim.Set
@@ -19,7 +19,6 @@ func grow(s Shape, count int, avoid *sim.Set) (Shape, error) {
 			shadows[axis].Add(c.With(axis, 0))
 		}
 	}
-	free := func(c sim.Cell) bool { return !avoid.Has(c) && inRange(c) }
 	inPlane := func(c sim.Cell) bool {
 		return !slices.ContainsFunc(axes[:], func(axis sim.Axis) bool {
 			return len(s.Cells) > 1 && box.Size().Along(axis) == 1 && c.Along(axis) != box.Min.Along(axis)
@@ -34,7 +33,7 @@ func grow(s Shape, count int, avoid *sim.Set) (Shape, error) {
 	g.coatUntilDone(func(c sim.Cell) bool { return free(c) && inPlane(c) })
 	g.coatUntilDone(free)
 	if len(g.shape.Cells) < count {
-		return Shape{}, fmt.Errorf("the obstacles leave room for only %d modules", len(g.shape.Cells))
+		return Shape{}, fmt.Errorf("obstacles or bounds leave room for only %d modules", len(g.shape.Cells))
 	}
 	return g.shape, nil
 }

@@ -29,12 +29,17 @@ func Resize(s Shape, count int, limits Limits) (Shape, error) {
 	var fullness []float64
 	if rescales(len(s.Cells), count, limits) {
 		s, fullness = rescale(s, count)
+		inside, _ := Into(s, limits.Bounds)
+		if len(inside.Cells) < len(s.Cells) {
+			fullness = nil
+		}
+		s = inside
 	}
 	switch {
 	case len(s.Cells) > count:
 		return trim(s, count, fullness, sim.NewSet(limits.Keep))
 	case len(s.Cells) < count:
-		return grow(s, count, sim.NewSet(limits.Avoid))
+		return grow(s, count, limits.open())
 	default:
 		return s, nil
 	}

@@ -23,6 +23,8 @@ type Limits struct {
 	Keep []sim.Cell
 	// Avoid lists cells that must not be filled.
 	Avoid []sim.Cell
+	// Bounds holds every cell that is filled. [Into] brings a shape within them first.
+	Bounds sim.Limits
 }
 
 // Largest returns the largest face-connected part of a shape.
@@ -66,7 +68,3 @@ func (s Shape) index() *sim.Grid[int32] {
 }
 
 var axes = [3]sim.Axis{sim.AxisX, sim.AxisY, sim.AxisZ}
-
-func inRange(c sim.Cell) bool {
-	return max(c.X, -c.X, c.Y, -c.Y, c.Z, -c.Z) <= sim.MaxCoordinate
-}

@@ -16,13 +16,21 @@ func Blob(n int, seed uint64) []sim.Cell { return growth{}.grow(n, seed) }
 func Tree(n int, seed uint64) []sim.Cell { return growth{thin: true}.grow(n, seed) }
 
 // FlatBlob is [Blob] within the plane z = 0.
-func FlatBlob(n int, seed uint64) []sim.Cell { return growth{flat: true}.grow(n, seed) }
+func FlatBlob(n int, seed uint64) []sim.Cell {
+	return growth{bounds: sim.InPlane(sim.AxisZ, 0)}.grow(n, seed)
+}
 
 // FlatTree is [Tree] within the plane z = 0.
-func FlatTree(n int, seed uint64) []sim.Cell { return growth{thin: true, flat: true}.grow(n, seed) }
+func FlatTree(n int, seed uint64) []sim.Cell {
+	return growth{thin: true, bounds: sim.InPlane(sim.AxisZ, 0)}.grow(n, seed)
+}
 
-// growth adds random neighbours to a shape, beginning at the origin.
-type growth struct{ thin, flat bool }
+// growth adds random neighbours to a shape, beginning at the origin. It
+// stops short if the bounds leave it no room.
+type growth struct {
+	thin   bool
+	bounds sim.Limits
+}
 
 // Choosing among the newest few neighbours makes long limbs, not a bush.
 const limbChoices = 12
@@ -31,7 +39,7 @@ func (g growth) grow(n int, seed uint64) []sim.Cell {
 	random := newRandom(seed)
 	var shape sim.Set
 	var cells []sim.Cell
-	for candidates := []sim.Cell{{}}; len(cells) < n; {
+	for candidates := []sim.Cell{{}}; len(cells) < n && len(candidates) > 0; {
 		choices := len(candidates)
 		if g.thin {
 			choices = min(choices, limbChoices)
@@ -46,7 +54,7 @@ func (g growth) grow(n int, seed uint64) []sim.Cell {
 		}
 		cells = append(cells, c)
 		for _, d := range sim.Directions {
-			if !touching.Has(d) && (!g.flat || d.Axis() != sim.AxisZ) {
+			if !touching.Has(d) && g.bounds.Contains(c.Neighbor(d)) {
 				candidates = append(candidates, c.Neighbor(d))
 			}
 		}
@@ -57,8 +65,12 @@ func (g growth) grow(n int, seed uint64) []sim.Cell {
 // Porous fills each cell of a cube with the given probability, and returns the
 // largest connected part.
 func Porous(side int, density float64, seed uint64) []sim.Cell {
+	return porous(side, side, density, seed)
+}
+
+func porous(side, height int, density float64, seed uint64) []sim.Cell {
 	random := newRandom(seed)
-	parts := sim.Components(carve(side, side, side, func(sim.Cell) bool { return random.Float64() < density }))
+	parts := sim.Components(carve(side, side, height, func(sim.Cell) bool { return random.Float64() < density }))
 	if len(parts) == 0 {
 		return []sim.Cell{{}}
 	}

@@ -3,9 +3,7 @@
 package generate
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"cubeflow/sim"
 )
@@ -35,26 +33,10 @@ func Line(n int) []sim.Cell { return Box(n, 1, 1) }
 
 // Block returns n modules as near to a cube as they can be. The top layer
 // holds the remainder.
-func Block(n int) []sim.Cell {
-	if n < 1 {
-		return nil
-	}
-	width := int(math.Ceil(math.Cbrt(float64(n)) - 1e-9))
-	depth := int(math.Ceil(math.Sqrt(float64(n)/float64(width)) - 1e-9))
-	height := (n + width*depth - 1) / (width * depth)
-	cells := Box(width, depth, height)
-	slices.SortStableFunc(cells, func(a, b sim.Cell) int { return cmp.Compare(a.Z, b.Z) })
-	return cells[:n]
-}
+func Block(n int) []sim.Cell { return block(n, Space{}.room()) }
 
 // Ball returns the n cells nearest to the origin.
-func Ball(n int) []sim.Cell {
-	radius := int(math.Cbrt(float64(n)*3/(4*math.Pi))) + 2
-	side := 2*radius + 1
-	cells := carve(side, side, side, func(c sim.Cell) bool { return c.Dot(c) <= radius*radius })
-	slices.SortFunc(cells, func(a, b sim.Cell) int { return cmp.Or(a.Dot(a)-b.Dot(b), a.Compare(b)) })
-	return cells[:max(n, 0)]
-}
+func Ball(n int) []sim.Cell { return ball(n, Space{}.room()) }
 
 // Shell returns a closed, hollow cube whose walls are one module thick.
 func Shell(side int) []sim.Cell {
