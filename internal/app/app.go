@@ -132,7 +132,7 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 		doc: doc, derived: state, edits: edits, play: play, camera: rig, viewport: view, saver: saver, opener: opener, planning: plans,
 		overlays: overlay.New(widgets, actions, messages, jobs, modes, state, play, view, opener),
 		exporter: exporting.New(host, widgets, dialogs, messages, jobs, doc, state, play, rig, view, saver),
-		talk:     talk.New(widgets, actions, messages, modes, doc, edits, play, rig, view, opener),
+		talk:     talk.New(widgets, actions, messages, modes, doc, state, edits, play, rig, view, opener),
 		gallery:  talk.NewGallery(widgets, dialogs, jobs, modes, view, saver, opener),
 	}
 	modes.Install([mode.Count]mode.Mode{mode.Play: playMode{state, view}, mode.Start: shapes, mode.Target: shapes, mode.Steps: steps})

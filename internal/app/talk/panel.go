@@ -16,7 +16,7 @@ import (
 	"cubeflow/sim"
 )
 
-// Panel edits what the audience sees: title, captions, cameras and speeds.
+// Panel edits what the audience sees: title, captions, labels, views and speeds.
 func (t *Talk) Panel(col *ui.Column) {
 	scene := t.doc.Scene()
 	t.playlistControls(col.Row())
@@ -28,7 +28,8 @@ func (t *Talk) Panel(col *ui.Column) {
 		}
 	})
 	col.Divider()
-	t.phaseControls(col)
+	t.ui.Segmented(col.Row(), &t.tab, ui.Options("Phases", "Labels")...)
+	[...]func(*ui.Column){t.phaseControls, t.labelControls}[t.tab](col)
 	col.Divider()
 	t.actions.Checkbox(col.Take(20), action.Hold)
 	t.actions.Checkbox(col.Take(20), action.Cameras)

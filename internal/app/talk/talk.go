@@ -4,6 +4,7 @@ package talk
 import (
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/camera"
+	"cubeflow/internal/app/derived"
 	"cubeflow/internal/app/history"
 	"cubeflow/internal/app/message"
 	"cubeflow/internal/app/mode"
@@ -21,6 +22,7 @@ type Talk struct {
 	messages *message.Board
 	modes    *mode.Switch
 	doc      *edit.Document
+	derived  *derived.State
 	edits    *history.Recorder
 	play     *player.Player
 	camera   *camera.Rig
@@ -29,6 +31,8 @@ type Talk struct {
 
 	blank, resume bool // the screen is black, and will play on afterwards
 
+	tab                              int // phases or labels
+	labels                           labelEditor
 	title, phaseName, caption, speed ui.Field
 	// typedAt is the revision that typing last made. At any other, the fields
 	// show the scene again, so that they follow Undo.
@@ -39,10 +43,10 @@ type Talk struct {
 
 // New returns a talk.
 func New(widgets *ui.Context, actions *action.Table, messages *message.Board, modes *mode.Switch, doc *edit.Document,
-	edits *history.Recorder, play *player.Player, rig *camera.Rig, view *viewport.Viewport, opener *opening.Opener) *Talk {
+	state *derived.State, edits *history.Recorder, play *player.Player, rig *camera.Rig, view *viewport.Viewport, opener *opening.Opener) *Talk {
 	return &Talk{
 		ui: widgets, actions: actions, messages: messages, modes: modes, doc: doc, edits: edits, play: play, camera: rig,
-		viewport: view, opener: opener,
+		derived: state, viewport: view, opener: opener,
 	}
 }
 
