@@ -1,4 +1,4 @@
-// Package example stages each of the snake's operations on its own, for the
+// Package example stages each of the snake's operations and phases on its own, for the
 // demos. The spines lie in the plane z = 0, so that one cut shows all of them.
 package example
 
@@ -24,13 +24,19 @@ const (
 
 // Build returns the start and the schedule of an example.
 func Build(ctx context.Context, name string) ([]sim.Cell, task.Result, error) {
-	if name == "gather" {
+	switch name {
+	case "sweep":
+		return sweeping(ctx)
+	case "compact":
+		return compacting(ctx)
+	case "gather":
 		start := table()
 		gathered, err := gather.Run(ctx, start, task.Options{})
 		return start, gathered.Result, err
 	}
 	stagings := map[string]func() *stage{
 		"push": push, "pull": pull, "reverse": reverse, "fork": fork, "join": join, "consume": consume,
+		"anatomy": anatomy, "scaffold": scaffold,
 	}
 	staging, ok := stagings[name]
 	if !ok {
@@ -41,6 +47,13 @@ func Build(ctx context.Context, name string) ([]sim.Cell, task.Result, error) {
 
 // hook is a spine with two bends, whose head is at (20, 5, 0) and points east.
 func hook() []sim.Cell { return crawler.Path(sim.Cell{}, east, east, east, north, east) }
+
+// anatomy lets a snake stand still, and then take one step forward.
+func anatomy() *stage {
+	s := newStage(hook())
+	s.phase("crawl", s.crawling(east, 1))
+	return s
+}
 
 func push() *stage {
 	// A wall across the snake's way, on a post that leans on its head.

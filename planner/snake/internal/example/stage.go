@@ -19,6 +19,9 @@ type stage struct {
 	start   []sim.Cell
 	skipped int
 	phases  []sim.Phase
+	// ends are the head and the tail as last marked, and endMarks all their marks.
+	ends     [2]sim.Cell
+	endMarks []sim.RoleMark
 }
 
 type operation = func() error
@@ -34,8 +37,28 @@ func (s *stage) perform(operations ...operation) {
 	for _, operation := range operations {
 		if s.err == nil {
 			s.err = operation()
+			s.markEnds()
 		}
 	}
+}
+
+// markEnds moves the roles "head" and "tail" to where the ends are now.
+func (s *stage) markEnds() {
+	now := [2]sim.Cell{s.snake.Head(), s.snake.Tail()}
+	if now == s.ends {
+		return
+	}
+	mark := func(role string, c sim.Cell) {
+		s.endMarks = append(s.endMarks, sim.RoleMark{After: len(s.snake.Steps()), Role: role, Cells: []sim.Cell{c}})
+	}
+	for _, old := range s.ends {
+		if s.snake.OnSpine(old) {
+			mark("spine", old)
+		}
+	}
+	mark("head", now[0])
+	mark("tail", now[1])
+	s.ends = now
 }
 
 func (s *stage) phase(name string, operations ...operation) {
@@ -45,6 +68,7 @@ func (s *stage) phase(name string, operations ...operation) {
 	if s.start == nil {
 		s.start, s.skipped = s.snake.Modules().Cells(), len(s.snake.Steps())
 	}
+	s.markEnds()
 	s.phases = append(s.phases, sim.Phase{Name: name, Step: len(s.snake.Steps()) - s.skipped + 1})
 	s.perform(operations...)
 }
@@ -53,7 +77,8 @@ func (s *stage) finish() ([]sim.Cell, task.Result, error) {
 	if s.err != nil {
 		return nil, task.Result{}, s.err
 	}
-	roles := s.snake.Roles()
+	roles := slices.Concat(s.snake.Roles(), s.endMarks)
+	slices.SortStableFunc(roles, func(a, b sim.RoleMark) int { return a.After - b.After })
 	for i := range roles {
 		roles[i].After = max(0, roles[i].After-s.skipped)
 	}
@@ -83,6 +108,7 @@ func (s *stage) crawling(d sim.Direction, cells int) operation {
 			if err != nil {
 				return err
 			}
+			s.markEnds()
 		}
 		return nil
 	}
