@@ -19,7 +19,7 @@ func long() bool { return os.Getenv("CUBEFLOW_LONG") != "" }
 
 // everyStep asks the verifier about each choice of movers and moves. It shares
 // nothing with the engines.
-func everyStep(p sim.Problem, visit func(after []sim.Cell)) {
+func everyStep(p sim.Problem, visit func(sim.Step)) {
 	whole := sim.NewState(p)
 	for mask := 1; mask < 1<<len(p.Start); mask++ {
 		var movers, backbone []sim.Cell
@@ -47,41 +47,92 @@ func everyStep(p sim.Problem, visit func(after []sim.Cell)) {
 			steps = longer
 		}
 		for _, step := range steps {
-			if whole.Check(step) != nil {
-				continue
+			if whole.Check(step) == nil {
+				visit(step)
 			}
-			after := slices.Clone(backbone)
-			for _, m := range step {
-				after = append(after, m.To())
-			}
-			visit(after)
 		}
 	}
 }
 
-// levelsFrom returns the configurations that are 0, 1, ... steps from the start,
-// until there are more than limit in all.
-func levelsFrom(p sim.Problem, limit int) (levels [][][]sim.Cell) {
-	seen := map[[5]sim.Cell]bool{}
-	var next [][]sim.Cell
-	add := func(cells []sim.Cell) {
-		slices.SortFunc(cells, sim.Cell.Compare)
-		var key [5]sim.Cell
-		if copy(key[:], cells); !seen[key] {
-			seen[key] = true
-			next = append(next, cells)
+// A placing has the cell of each module of a start.
+type placing [5]sim.Cell
+
+// levelsFrom returns the placings that are 0, 1, ... steps from the start, until
+// there are more than limit in all, and reports whether those are all.
+func levelsFrom(p sim.Problem, limit int) (levels [][]placing, complete bool) {
+	seen, n := map[placing]bool{}, len(p.Start)
+	var next []placing
+	add := func(at placing) {
+		for i := range n {
+			for j := range i {
+				if (!p.Rules.MatchColors || p.StartColors[i] == p.StartColors[j]) && at[i].Compare(at[j]) < 0 {
+					at[i], at[j] = at[j], at[i]
+				}
+			}
+		}
+		if !seen[at] {
+			seen[at], next = true, append(next, at)
 		}
 	}
-	for add(slices.Clone(p.Start)); len(next) > 0; {
+	var first placing
+	copy(first[:], p.Start)
+	for add(first); len(next) > 0; {
 		level := next
 		if levels, next = append(levels, level), nil; len(seen) > limit {
-			break
+			return levels, false
 		}
-		for _, p.Start = range level {
-			everyStep(p, add)
+		for _, at := range level {
+			p.Start = at[:n]
+			everyStep(p, func(step sim.Step) {
+				after := at
+				for _, m := range step {
+					after[slices.Index(p.Start, m.From)] = m.To()
+				}
+				add(after)
+			})
 		}
 	}
-	return levels
+	return levels, true
+}
+
+// aimAt returns p with a placing as its target, in which some cells take any
+// colour, and the fewest steps to it among the levels, or -1.
+func aimAt(p sim.Problem, at placing, levels [][]placing, random *rand.Rand) (sim.Problem, int) {
+	p.Target, p.GoalColors = at[:len(p.Start)], slices.Clone(p.StartColors)
+	for i := range p.GoalColors {
+		if random.IntN(4) == 0 {
+			p.GoalColors[i] = sim.NoColor
+		}
+	}
+	return p, slices.IndexFunc(levels, func(level []placing) bool {
+		return slices.ContainsFunc(level, func(other placing) bool {
+			for module, c := range other[:len(p.Start)] {
+				if i := slices.Index(p.Target, c); i < 0 || p.Rules.MatchColors && !p.GoalColors[i].Accepts(p.StartColors[module]) {
+					return false
+				}
+			}
+			return true
+		})
+	})
+}
+
+// withRules adds a combination of rules: its bits stand for bounds, a limit on
+// movers and colours.
+func withRules(p sim.Problem, combination uint64, random *rand.Rand) sim.Problem {
+	if combination&1 != 0 {
+		box := sim.Bounds(p.Start)
+		p.Rules.Bounds = sim.InBox(sim.Box{Min: box.Min.Sub(sim.At(random.IntN(2), random.IntN(2), 0)), Max: box.Max.Add(sim.At(1, random.IntN(2), random.IntN(2)))})
+		p.Rules.Bounds.Max[sim.AxisX].Closed = random.IntN(2) == 0
+	}
+	if combination&2 != 0 {
+		p.Rules.MaxMovers = 1 + random.IntN(3)/2
+	}
+	if p.Rules.MatchColors = combination&4 != 0; p.Rules.MatchColors {
+		for range p.Start {
+			p.StartColors = append(p.StartColors, sim.Color(100*random.IntN(4)))
+		}
+	}
+	return p
 }
 
 func randomStart(seed uint64) sim.Problem {
@@ -106,16 +157,20 @@ func randomStart(seed uint64) sim.Problem {
 }
 
 func TestEnginesMatchBruteForce(t *testing.T) {
-	starts, limit := uint64(8), 400
+	starts, limit := uint64(8), 120
 	if long() {
-		starts, limit = 84, 5000
+		starts, limit = 168, 3000
 	}
 	compared := 0
 	for seed := range starts {
-		p, random := randomStart(seed), rand.New(rand.NewPCG(seed, 1))
-		levels := levelsFrom(p, limit)
-		for want := 1; want < len(levels) && want <= 7; want++ {
-			p.Target = levels[want][random.IntN(len(levels[want]))]
+		random := rand.New(rand.NewPCG(seed, 1))
+		start := withRules(randomStart(seed), (seed+seed/8)%8, random)
+		levels, _ := levelsFrom(start, limit)
+		for _, level := range levels[:min(len(levels), 9)] {
+			p, want := aimAt(start, level[random.IntN(len(level))], levels, random)
+			if want == 0 {
+				continue
+			}
 			compared++
 			t.Run(fmt.Sprintf("seed %d makespan %d", seed, want), func(t *testing.T) {
 				result, err := Plan(t.Context(), p, task.Options{})
@@ -128,6 +183,55 @@ func TestEnginesMatchBruteForce(t *testing.T) {
 		}
 	}
 	t.Logf("compared %d problems", compared)
+}
+
+func TestNoBoundExceedsBruteForce(t *testing.T) {
+	starts, limit := uint64(32), 80
+	if long() {
+		starts, limit = 1344, 1000
+	}
+	compared, tight := 0, 0
+	for seed := range starts {
+		random := rand.New(rand.NewPCG(seed, 2))
+		start := withRules(randomStart(seed), seed/4%8, random)
+		levels, _ := levelsFrom(start, limit)
+		for _, level := range levels[1:] {
+			for range min(len(level), 16) {
+				p, want := aimAt(start, level[random.IntN(len(level))], levels, random)
+				bound := p.LowerBound()
+				if compared++; bound.Steps > want || bound.Impossible || bound.Steps == 0 && want > 0 {
+					t.Fatalf("%+v\ntakes %d steps, but the bound is %+v", p, want, bound)
+				}
+				if bound.Steps == want {
+					tight++
+				}
+			}
+		}
+	}
+	t.Logf("compared %d problems; the bound is the optimum for %d", compared, tight)
+}
+
+// Where brute force has seen every placing, any other order of the colours is
+// impossible, and the planner has to find that out.
+func TestImpossibleColorsAreProven(t *testing.T) {
+	refuted := 0
+	for seed := range uint64(14) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		start := withRules(randomStart(seed), 4+seed&2, random)
+		start.Rules.Bounds = sim.InBox(sim.Bounds(start.Start))
+		levels, complete := levelsFrom(start, 300)
+		at := levels[len(levels)-1][0]
+		at[0], at[1] = at[1], at[0]
+		if p, want := aimAt(start, at, levels, random); complete && want < 0 {
+			refuted++
+			if _, err := Plan(t.Context(), p, task.Options{}); !errors.Is(err, task.ErrImpossible) {
+				t.Errorf("%+v: got %v, want ErrImpossible", p, err)
+			}
+		}
+	}
+	if refuted < 2 {
+		t.Errorf("only %d problems were impossible", refuted)
+	}
 }
 
 func checkOptimal(t *testing.T, p sim.Problem, result task.Result, err error, want int) {
@@ -147,7 +251,7 @@ func checkOptimal(t *testing.T, p sim.Problem, result task.Result, err error, wa
 // that a bound which prunes too much shows.
 func checkSearch(t *testing.T, p sim.Problem, want int) {
 	t.Helper()
-	space := search.New(p)
+	space := search.New(numberColors(p))
 	for _, limit := range []int{want, want + 3} {
 		steps, err := space.Shortest(t.Context(), search.Limits{Steps: limit, Work: math.MaxInt})
 		if err != nil || len(steps) != want {

@@ -38,7 +38,7 @@ func NewInstance(ctx context.Context, problem sim.Problem, maxSteps int) (*Insta
 	if err := problem.Validate(); err != nil {
 		return nil, err
 	}
-	e, err := encoding.New(ctx, problem, maxSteps, maxWrittenClauses)
+	e, err := encoding.New(ctx, numberColors(problem), maxSteps, maxWrittenClauses)
 	if err == nil {
 		err = e.Connect(ctx, maxWrittenClauses)
 	}
@@ -58,6 +58,9 @@ func (in *Instance) Size() (variables, clauses int) { return in.encoding.Formula
 func (in *Instance) WriteDIMACS(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "c Sliding cubes: satisfiable exactly if %d modules can reach their target with makespan %d or less.\n", len(in.problem.Start), in.maxSteps)
+	if rules := in.problem.Rules; rules != (sim.Rules{}) {
+		fmt.Fprintf(out, "c Rules: %v.\n", rules)
+	}
 	fmt.Fprintln(out, "c Each line \"move STEP X Y Z PATH VARIABLE...\" gives a move that is made if its variables are all true.")
 	for t := range in.maxSteps {
 		for m, variables := range in.encoding.Moves(t) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
@@ -63,14 +64,15 @@ func solveText(t *testing.T, in *Instance) string {
 }
 
 func TestDIMACSDecidesTheMakespan(t *testing.T) {
-	for seed := range uint64(6) {
-		p := randomStart(seed)
-		levels := levelsFrom(p, 100)
-		want := min(len(levels)-1, 3)
+	for seed := range uint64(16) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		start := withRules(randomStart(seed), seed%8, random)
+		levels, _ := levelsFrom(start, 60)
+		level := levels[min(len(levels)-1, 3)]
+		p, want := aimAt(start, level[len(level)/2], levels, random)
 		if want < 2 {
 			continue
 		}
-		p.Target = levels[want][len(levels[want])/2]
 		for _, limit := range []int{want - 1, want} {
 			in, err := NewInstance(t.Context(), p, limit)
 			if err != nil {

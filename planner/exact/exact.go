@@ -80,7 +80,7 @@ func (g *gap) planFast(ctx context.Context) error {
 	share := ctx
 	deadline, hurried := ctx.Deadline()
 	// Leave time for a proof wherever the fast planners may be of no help.
-	if hurried && (g.options.MaxSteps > 0 || len(g.problem.Fixed)+len(g.problem.Obstacles) > 0) {
+	if hurried && (g.options.MaxSteps > 0 || len(g.problem.Fixed)+len(g.problem.Obstacles) > 0 || g.problem.Rules.Bounds != sim.Limits{}) {
 		var cancel context.CancelFunc
 		share, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()

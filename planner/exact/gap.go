@@ -30,6 +30,7 @@ const (
 	// longest is more steps than any search that fits in memory can find.
 	longest = 1 << 24
 	// searchAlone is the most mobile modules for which the search beats SAT throughout.
+	// With one mover it does so for any number.
 	searchAlone = 8
 	// fastShare is the part of the progress bar that goes to the fast planner.
 	fastShare = 0.1
@@ -60,8 +61,32 @@ type gap struct {
 }
 
 func newGap(problem sim.Problem, options task.Options) *gap {
-	bound := sim.LowerBound(problem.Start, problem.Target)
-	return &gap{problem: problem, options: options, bound: bound, firstBound: bound, beamWidth: 1}
+	bound := problem.LowerBound()
+	g := &gap{problem: numberColors(problem), options: options, bound: bound.Steps, firstBound: bound.Steps, beamWidth: 1}
+	if bound.Impossible {
+		g.bound = unreachable
+	}
+	return g
+}
+
+// numberColors returns the same problem with the colours that are goals numbered
+// from 1. All others are alike to the engines, and become sim.NoColor.
+func numberColors(p sim.Problem) sim.Problem {
+	if !p.HasColorGoals() {
+		return p.Uncolored()
+	}
+	numbers := map[sim.Color]sim.Color{sim.NoColor: sim.NoColor}
+	p.StartColors, p.GoalColors = slices.Clone(p.StartColors), slices.Clone(p.GoalColors)
+	for i, goal := range p.GoalColors {
+		if _, known := numbers[goal]; !known {
+			numbers[goal] = sim.Color(len(numbers))
+		}
+		p.GoalColors[i] = numbers[goal]
+	}
+	for i, color := range p.StartColors {
+		p.StartColors[i] = numbers[color]
+	}
+	return p
 }
 
 // offer takes a legal schedule if it is the shortest so far.
@@ -121,7 +146,7 @@ func (g *gap) close(ctx context.Context, maxEffort int) error {
 				return err
 			}
 		}
-		if g.searchOnly || g.space != nil && mobile <= searchAlone {
+		if g.searchOnly || g.space != nil && (mobile <= searchAlone || g.problem.Rules.MaxMovers == 1) {
 			continue
 		}
 		if err := g.satRound(ctx, effort); err != nil && (g.space == nil || !errors.Is(err, errTooLarge)) {
@@ -194,7 +219,7 @@ func (g *gap) exhaust(ctx context.Context, maxWork int) error {
 		}
 		g.bound = limit + 1
 		work := g.space.Work() - before
-		if work < 2*lastWork && (work > trivialWork || len(g.problem.Fixed) > 0) {
+		if work < 2*lastWork && (work > trivialWork || len(g.problem.Fixed) > 0 || g.problem.Rules.Bounds != sim.Limits{}) {
 			stride *= 2
 		} else {
 			stride = max(stride/2, 1)

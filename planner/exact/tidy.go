@@ -3,14 +3,14 @@ package exact
 import "cubeflow/sim"
 
 // tidy takes a legal schedule of single moves. It drops empty steps and rings
-// of modules that only trade places, and writes rows of slides as runs.
+// of modules that only trade places, unless colours count, and writes rows of slides as runs.
 func tidy(problem sim.Problem, steps sim.Schedule) sim.Schedule {
 	var tidied sim.Schedule
 	state := sim.NewState(problem)
 	for _, step := range steps {
 		chains, rings := splitChains(step)
 		// A ring may be what lets another move through its corner.
-		if state.Apply(chains) != nil {
+		if problem.Rules.MatchColors || state.Apply(chains) != nil {
 			chains = append(chains, rings...)
 			_ = state.Apply(chains) // This is the step as given, which is legal.
 		}

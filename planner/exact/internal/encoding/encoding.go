@@ -28,18 +28,20 @@ type Encoding struct {
 // space there are about 350.
 const leanCell = 20
 
-// New encodes a valid problem in about maxClauses clauses or fewer.
+// New encodes a valid problem in about maxClauses clauses or fewer. Colours must
+// be small numbers.
 func New(ctx context.Context, p sim.Problem, makespan, maxClauses int) (*Encoding, error) {
 	r, err := newRegion(ctx, p, makespan, maxClauses/leanCell)
 	if err != nil {
 		return nil, err
 	}
 	e := &Encoding{problem: p, region: r}
-	before := e.occupancy(0)
+	before, colors := e.occupancy(0), startColors(p)
 	for t := range makespan {
 		moves := r.moves(t)
 		var hint sim.Step
-		if makespan == 1 {
+		// With colours, a ring of modules that trade places may be the very aim.
+		if makespan == 1 && !p.Rules.MatchColors {
 			if moves, hint, err = usefulMoves(ctx, p, moves); err != nil {
 				return nil, err
 			}
@@ -52,9 +54,19 @@ func New(ctx context.Context, p sim.Problem, makespan, maxClauses int) (*Encodin
 				return nil, err
 			}
 		}
+		if !s.limitMovers(p.Rules.MaxMovers, len(p.Start), maxClauses) {
+			return nil, ErrTooLarge
+		}
+		for bit := range colors {
+			colors[bit] = s.carry(colors[bit])
+			if err := e.checkLimits(ctx, maxClauses); err != nil {
+				return nil, err
+			}
+		}
 		s.prefer(hint)
 		e.steps, before = append(e.steps, s), after
 	}
+	e.demand(colors)
 	return e, nil
 }
 

@@ -19,10 +19,11 @@ import (
 type region struct {
 	frames []*sim.Set
 	space  *motion.Space
+	idle   func(sim.Cell) (first, last int)
 }
 
 func newRegion(ctx context.Context, p sim.Problem, makespan, maxCells int) (*region, error) {
-	r := &region{space: motion.NewSpace(p)}
+	r := &region{space: motion.NewSpace(p), idle: p.IdleSteps()}
 	// A move ends beside its support, so a module is never more than t cells
 	// from the start, nor more than makespan-t from the target.
 	fromTarget := measure(p.Target, makespan-1, maxCells)
@@ -95,10 +96,14 @@ func (r *region) still(t int) *sim.Set {
 // moves returns every move that step t can hold.
 func (r *region) moves(t int) []sim.Move {
 	still := r.still(t)
+	active := func(c sim.Cell) bool {
+		first, last := r.idle(c)
+		return first <= t && t+last < len(r.frames)-1
+	}
 	var moves []sim.Move
 	for _, c := range r.frames[t].Cells() {
 		for m := range r.movesFrom(c, still) {
-			if r.frames[t+1].Has(m.To()) {
+			if r.frames[t+1].Has(m.To()) && active(c) && active(m.To()) {
 				moves = append(moves, m)
 			}
 		}

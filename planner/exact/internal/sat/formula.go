@@ -103,6 +103,25 @@ func (f *Formula) AtMostOne(lits []Lit) {
 	}
 }
 
+// AtMost forbids more than k of the literals to be true, where k is at least 1.
+// It is the sequential counter of Sinz.
+func (f *Formula) AtMost(k int, lits []Lit) {
+	// more[j] is true if more than j of the literals so far are.
+	more := slices.Repeat([]Lit{False}, k)
+	for i, lit := range lits {
+		f.Imply(lit, -more[k-1])
+		for j := min(i, k-1); j >= 0; j-- {
+			next, fewer := f.Variable(), True
+			if j > 0 {
+				fewer = more[j-1]
+			}
+			f.Imply(more[j], next)
+			f.Add(-lit, -fewer, next)
+			more[j] = next
+		}
+	}
+}
+
 // SatisfiedBy reports whether the model makes every clause true.
 func (f *Formula) SatisfiedBy(model Model) bool {
 	met := false

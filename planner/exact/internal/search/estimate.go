@@ -1,17 +1,18 @@
 package search
 
 import (
-	"math/bits"
+	"math"
 
 	"cubeflow/sim"
 )
 
 // estimate reports whether the bounds allow a configuration to become the goal
 // in so many steps: its profiles can, it can grow to every goal cell, and its
-// modules can be matched to them. The score ranks those that pass.
+// modules can be matched to them, within the moves that the steps can hold. The
+// score ranks those that pass.
 func (s *Space) estimate(config []siteID, goal end, steps int32) (score int32, possible bool) {
 	var cells [MaxMobile]sim.Cell
-	for i, id := range config {
+	for i, id := range config[:min(len(config), MaxMobile)] {
 		cells[i] = s.sites[id].cell
 	}
 	for axis, table := range s.profiles[goal] {
@@ -21,19 +22,20 @@ func (s *Space) estimate(config []siteID, goal end, steps int32) (score int32, p
 		}
 		score += needed
 	}
-	var m matching
-	var grown uint16
+	m, grown := &s.matching, members(0)
+	m.taken = 0
 	for i, id := range config {
-		d := &s.sites[id].toward[goal]
+		d, options := &s.sites[id].toward[goal], members(0)
 		score += d.nearest
-		for j := range config {
-			if d.travel[j] <= steps {
-				m.options[i] |= 1 << j
+		for j, travel := range d.travel {
+			if travel <= steps {
+				options |= 1 << j
 			}
 			if d.growth[j] <= steps {
 				grown |= 1 << j
 			}
 		}
+		m.options[i] = options & s.takes[goal][i]
 	}
 	if grown != 1<<len(config)-1 {
 		return 0, false
@@ -43,26 +45,33 @@ func (s *Space) estimate(config []siteID, goal end, steps int32) (score int32, p
 			return 0, false
 		}
 	}
-	return score, true
+	if s.movers == len(config) {
+		return score, true
+	}
+	moves := s.assignment.cheapest(len(config), func(module int) ([]int32, members) {
+		return s.sites[config[module]].toward[goal].travel, m.options[module]
+	})
+	s.work += len(config) * len(config) / 8
+	return score + int32(min(4*moves, math.MaxInt16)), moves <= int(steps)*s.movers
 }
 
 // A matching gives each module a goal cell of its own, by augmenting paths.
 type matching struct {
 	// options has, for each module, a bit for each cell that it may take.
-	options      [MaxMobile]uint16
-	owners       [MaxMobile]int
-	taken, tried uint16
+	options      [maxMembers]members
+	owners       [maxMembers]int
+	taken, tried members
 }
 
 func (m *matching) place(module int) bool {
 	if free := m.options[module] &^ m.taken; free != 0 {
-		cell := bits.TrailingZeros16(free)
+		cell := first(free)
 		m.taken |= 1 << cell
 		m.owners[cell] = module
 		return true
 	}
 	for m.options[module]&^m.tried != 0 {
-		cell := bits.TrailingZeros16(m.options[module] &^ m.tried)
+		cell := first(m.options[module] &^ m.tried)
 		m.tried |= 1 << cell
 		if m.place(m.owners[cell]) {
 			m.owners[cell] = module

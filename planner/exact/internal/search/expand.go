@@ -30,10 +30,10 @@ type expansion struct {
 	visit func(step sim.Step, outcome []siteID, k key) bool
 
 	// links holds the neighbours of each module and fixed group.
-	links      [64]members
-	candidates [MaxMobile][]candidate
+	links      [maxMembers]members
+	candidates [maxMembers][]candidate
 	supports   []members
-	allowed    [MaxMobile][]*candidate
+	allowed    [maxMembers][]*candidate
 	step       sim.Step
 	outcome    []siteID
 }
@@ -45,7 +45,7 @@ func (x *expansion) run() bool {
 	var before key
 	for i, id := range x.config {
 		s.sites[id].holder = 1 << i
-		before = before.xor(s.sites[id].keys[0])
+		before = before.xor(s.sites[id].keys[s.colors[i]])
 	}
 	x.link()
 	everyone := members(1)<<len(x.config) - 1 | s.allGroups
@@ -64,11 +64,15 @@ func (x *expansion) run() bool {
 		s.sites[id].holder = 0
 	}
 	s.work += 4 * len(x.config)
-	if mustMove&^free != 0 {
+	room := s.movers - bits.OnesCount64(uint64(mustMove))
+	if mustMove&^free != 0 || room < 0 {
 		return true
 	}
 	x.outcome = append(x.outcome[:0], x.config...)
 	optional := free &^ mustMove
+	if room == 0 {
+		optional = 0
+	}
 	for extra := members(0); ; {
 		s.work++
 		movers := mustMove | extra
@@ -77,8 +81,12 @@ func (x *expansion) run() bool {
 				return false
 			}
 		}
-		// The next subset of optional, in numerical order.
-		if extra = (extra - optional) & optional; extra == 0 {
+		// The next subset of optional that has room, in numerical order.
+		stride := members(1)
+		if bits.OnesCount64(uint64(extra)) == room {
+			stride = max(extra&-extra, 1)
+		}
+		if extra = ((extra | ^optional) + stride) & optional; extra == 0 {
 			return true
 		}
 	}
@@ -147,11 +155,11 @@ func (s *site) solid() bool { return s.fixed || s.holder != 0 }
 
 func (x *expansion) offer(module int, move sim.Move, ahead, end siteID, supports ...members) {
 	s := x.space
-	if s.sites[end].toward[x.goal].nearest > x.remaining {
+	if there := &s.sites[end].toward[x.goal]; max(there.nearest, there.idle, s.sites[x.config[module]].toward[x.goal].idle) > x.remaining {
 		s.pruned[x.goal] = true
 		return
 	}
-	begin, change := len(x.supports), s.sites[x.config[module]].keys[0].xor(s.sites[end].keys[0])
+	begin, change := len(x.supports), s.sites[x.config[module]].keys[s.colors[module]].xor(s.sites[end].keys[s.colors[module]])
 	x.supports = append(x.supports, supports...)
 	x.candidates[module] = append(x.candidates[module],
 		candidate{move, end, change, s.sites[ahead].holder | s.sites[end].holder, x.supports[begin:]})

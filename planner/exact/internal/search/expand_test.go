@@ -24,7 +24,7 @@ func TestSingleMovesAreThoseOfTheVerifier(t *testing.T) {
 			}
 		}
 		s := New(p)
-		x := expansion{space: s, config: s.config(&s.newTree(start).frontier[0]), remaining: math.MaxInt32}
+		x := expansion{space: s, config: s.newTree(start).sites, remaining: math.MaxInt32}
 		x.visit = func(step sim.Step, _ []siteID, _ key) bool {
 			if len(step) == 1 {
 				got = append(got, step[0].String())

@@ -15,7 +15,14 @@ import (
 // MaxMobile is the greatest number of modules, fixed ones apart, that a search takes.
 const MaxMobile = 12
 
-// maxNodes keeps the two trees within about a gigabyte.
+// With at most fewMovers in a step, a configuration has so few steps that the
+// search takes as many modules as a set of members holds.
+const (
+	fewMovers  = 2
+	maxMembers = 64
+)
+
+// maxNodes keeps the two trees of MaxMobile modules within about a gigabyte.
 const maxNodes = 6_000_000
 
 // The ways in which a search ends without a schedule.
@@ -41,6 +48,16 @@ type Space struct {
 	// ends holds the cells of the mobile modules in the start and in the target.
 	ends    [2][]sim.Cell
 	terrain *motion.Space
+	// movers is the most modules that may move in a step.
+	movers int
+	idle   func(sim.Cell) (first, last int)
+	// colors has the colour of each mobile module, and takes has the cells of each
+	// end in which it may stand. roots lists the ways to stand there.
+	colors     []sim.Color
+	takes      [2][]members
+	roots      [2][][]sim.Cell
+	matching   matching
+	assignment assignment
 	// groups gives each fixed module the bit of its connected group.
 	groups    sim.Grid[members]
 	allGroups members
@@ -50,13 +67,14 @@ type Space struct {
 	collisions collisions
 
 	symmetries []symmetry
-	keys       sim.Grid[key]
+	keys       []sim.Grid[key] // for each colour
 	random     *rand.ChaCha8
 	// recent holds keys just seen. Most outcomes can be had in several ways,
 	// and this is much faster to ask than the trees.
 	recent [1 << 14]key
 
-	// profiles has a table for each end and axis, unless some modules are fixed.
+	// profiles has a table for each end and axis, unless some modules are fixed
+	// or there are too many.
 	profiles     [2][]*profileTable
 	profileSteps map[uint64][]profile
 
@@ -67,15 +85,15 @@ type Space struct {
 }
 
 // New returns the space of a valid problem whose start is not its target, or
-// nil if it has too many mobile modules.
+// nil if it has too many mobile modules. Colours must be small numbers.
 func New(p sim.Problem) *Space {
 	fixed := sim.NewSet(p.Fixed)
 	mobile := len(p.Start) - fixed.Len()
-	if mobile > MaxMobile {
+	if movers := p.Rules.MaxMovers; mobile > MaxMobile && (movers <= 0 || movers > fewMovers) {
 		return nil
 	}
 	groups := sim.Components(p.Fixed)
-	if mobile+len(groups) > len(expansion{}.links) {
+	if mobile+len(groups) > maxMembers {
 		return nil
 	}
 	s := &Space{
@@ -84,6 +102,14 @@ func New(p sim.Problem) *Space {
 		sites:      []*site{nil},
 		symmetries: symmetriesOf(p),
 		random:     newKeySource(),
+		movers:     mobile,
+		idle:       p.IdleSteps(),
+	}
+	if p.Rules.MaxMovers > 0 {
+		s.movers = min(mobile, p.Rules.MaxMovers)
+	}
+	if !s.paint(p, fixed) {
+		return nil
 	}
 	for i, group := range groups {
 		bit := members(1) << (mobile + i)
@@ -92,7 +118,7 @@ func New(p sim.Problem) *Space {
 			s.groups.Put(c, bit)
 		}
 	}
-	if len(groups) == 0 {
+	if len(groups) == 0 && mobile <= MaxMobile {
 		s.profileSteps = map[uint64][]profile{}
 		for e, cells := range s.ends {
 			for axis := sim.AxisX; axis <= sim.AxisZ; axis++ {
@@ -171,8 +197,8 @@ const estimateWork = 8
 
 // grow adds a level to the near tree, and returns a schedule if that meets the far one.
 func (s *Space) grow(ctx context.Context, near, far *tree, limits Limits) (sim.Schedule, error) {
-	frontier, workBefore := near.frontier, s.work
-	near.frontier = nil
+	frontier, sites, workBefore := near.frontier, near.sites, s.work
+	near.frontier, near.sites = nil, nil
 	near.depth++
 	last := near.depth+far.depth == limits.Steps
 	s.pruned[near.goal] = s.pruned[near.goal] || last
@@ -198,14 +224,12 @@ func (s *Space) grow(ctx context.Context, near, far *tree, limits Limits) (sim.S
 		}
 		if !last && !near.has(k) {
 			near.parents[k] = parent
-			child := node{score: score}
-			copy(child.sites[:], outcome)
-			near.frontier = append(near.frontier, child)
+			near.add(outcome, score)
 		}
 		return s.work <= limits.Work
 	}
-	for i := range frontier {
-		x.config = s.config(&frontier[i])
+	for _, n := range frontier {
+		x.config = sites[n.first:][:len(s.colors)]
 		parent = s.classKey(x.config)
 		x.run()
 		switch {
@@ -221,7 +245,7 @@ func (s *Space) grow(ctx context.Context, near, far *tree, limits Limits) (sim.S
 			return nil, ctx.Err()
 		case s.work > limits.Work:
 			return nil, ErrBudget
-		case len(near.parents)+len(far.parents) > maxNodes:
+		case len(near.parents)+len(far.parents) > maxNodes*MaxMobile/max(len(s.colors), MaxMobile):
 			return nil, ErrMemory
 		}
 	}
@@ -233,7 +257,7 @@ func (s *Space) grow(ctx context.Context, near, far *tree, limits Limits) (sim.S
 // configurations, each with as few moves as possible.
 func (s *Space) follow(path []key) sim.Schedule {
 	steps := make(sim.Schedule, len(path))
-	config := s.config(&s.newTree(start).frontier[0])
+	config := s.newTree(start).sites
 	for i, wanted := range path {
 		x := expansion{space: s, config: config, goal: target, remaining: int32(len(path) - i - 1)}
 		x.visit = func(step sim.Step, outcome []siteID, _ key) bool {

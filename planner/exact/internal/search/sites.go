@@ -20,7 +20,7 @@ type site struct {
 	anchors members
 	// toward holds the distances to the start and to the target.
 	toward [2]distances
-	// keys holds the key of the cell's image under each symmetry.
+	// keys holds the key of the cell's image under each symmetry, in each colour.
 	keys []key
 	// holder has the bit of the module here in the configuration being expanded.
 	holder members
@@ -30,12 +30,14 @@ type site struct {
 // of the schedule, the goal.
 type distances struct {
 	// travel is the time that a module from here needs to reach each goal cell.
-	travel [MaxMobile]int32
+	travel []int32
 	// growth is the time in which a shape that holds this cell can grow to
 	// each goal cell: one cell a step, as a move ends beside its support.
-	growth [MaxMobile]int32
+	growth []int32
 	// nearest is the time after which the cell can have been given up.
 	nearest int32
+	// idle is the number of steps that must follow a move into or out of the cell.
+	idle int32
 }
 
 // members is a set of mobile modules, in the low bits, and of fixed groups.
@@ -54,8 +56,15 @@ func (s *Space) siteAt(c sim.Cell) siteID {
 	for end, goal := range s.ends {
 		created.toward[end] = measure(c, goal, s.allGroups != 0)
 	}
+	// A search shows that there is no way only once nothing is pruned, so it
+	// must not meet a cell that is idle for ever.
+	const longestIdle = 1000
+	first, last := s.idle(c)
+	created.toward[start].idle, created.toward[target].idle = int32(min(first, longestIdle)), int32(min(last, longestIdle))
 	for _, m := range s.symmetries {
-		created.keys = append(created.keys, s.cellKey(m.apply(c)))
+		for color := range s.keys {
+			created.keys = append(created.keys, s.cellKey(m.apply(c), color))
+		}
 	}
 	id := siteID(len(s.sites))
 	s.sites = append(s.sites, created)
@@ -74,7 +83,7 @@ func (s *Space) neighbor(id siteID, d sim.Direction) siteID {
 // measure leaves growth at zero beside fixed modules, which support a module
 // wherever they reach.
 func measure(c sim.Cell, goal []sim.Cell, anyFixed bool) distances {
-	d := distances{nearest: math.MaxInt32}
+	d := distances{nearest: math.MaxInt32, travel: make([]int32, len(goal)), growth: make([]int32, len(goal))}
 	for i, g := range goal {
 		offset, l1 := g.Sub(c), int32(min(c.Distance(g), math.MaxInt32/(4*MaxMobile)))
 		d.travel[i] = max(offset.X, -offset.X, offset.Y, -offset.Y, offset.Z, -offset.Z, (l1+1)/2)

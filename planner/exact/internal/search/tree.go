@@ -5,9 +5,11 @@ import (
 	"slices"
 )
 
-// A node is a configuration: the sites of its mobile modules, in any order.
+// A node is a configuration: the site of each mobile module. Modules of one
+// colour come in any order.
 type node struct {
-	sites [MaxMobile]siteID
+	// first is where they begin in the sites of the tree.
+	first int32
 	// score guesses how far the goal is.
 	score int32
 }
@@ -16,24 +18,34 @@ type node struct {
 // that a symmetry of the problem exchanges count as one.
 type tree struct {
 	goal end
-	// parents leads from each configuration toward the root, which has the zero key.
+	// parents leads from each configuration toward a root, whose parent is the zero key.
 	parents map[key]key
 	// frontier lists the deepest nodes that may still lead to the goal.
 	frontier []node
+	sites    []siteID
 	depth    int
 	// workPerNode is what it took to expand a node of the level before.
 	workPerNode int
 }
 
 func (s *Space) newTree(root end) *tree {
-	var n node
-	for i, c := range s.ends[root] {
-		n.sites[i] = s.siteAt(c)
+	t := &tree{goal: root.other(), parents: map[key]key{}}
+	config := make([]siteID, len(s.colors))
+	for _, cells := range s.roots[root] {
+		for i, c := range cells {
+			config[i] = s.siteAt(c)
+		}
+		if k := s.classKey(config); !t.has(k) {
+			t.parents[k] = key{}
+			t.add(config, 0)
+		}
 	}
-	return &tree{goal: root.other(), parents: map[key]key{s.classKey(s.config(&n)): {}}, frontier: []node{n}}
+	return t
 }
 
-func (s *Space) config(n *node) []siteID { return n.sites[:len(s.ends[start])] }
+func (t *tree) add(config []siteID, score int32) {
+	t.frontier, t.sites = append(t.frontier, node{int32(len(t.sites)), score}), append(t.sites, config...)
+}
 
 func (t *tree) has(k key) bool {
 	_, ok := t.parents[k]
