@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"strings"
 	"testing"
 
 	"cubeflow/scenes/internal/exchange"
@@ -26,10 +27,12 @@ func checkSurvives(t *testing.T, scene Scene) {
 	formats := WritableFormats()
 	var out bytes.Buffer
 	// One format for each input keeps the fuzzer fast.
-	if format := formats[len(text)%len(formats)]; writes(&out, scene, format) {
+	if format := formats[len(text)%len(formats)]; writes(&out, scene, format) && !isMoveList(format) {
 		wantEqual(t, "modules in "+string(format), len(read(t, out.String()).Scene.Start), len(scene.Start))
 	}
 }
+
+func isMoveList(format Format) bool { return strings.HasSuffix(string(format), "-moves") }
 
 func writes(out io.Writer, scene Scene, format Format) bool {
 	_, err := Write(out, scene, format)
@@ -66,7 +69,7 @@ func FuzzSlider(f *testing.F) {
 }
 
 func FuzzVisibleSim(f *testing.F) {
-	fuzzParser(f, VisibleSim, fixture(f, "world.xml"), world(`<block/><csg/>`, `<targetGrid><targetLine values="01"/></targetGrid>`))
+	fuzzParser(f, VisibleSim, fixture(f, "world.xml"), fixture(f, "inputs/flat-world.xml"), world(`<block/><csg/>`, `<targetGrid><targetLine values="01"/></targetGrid>`))
 }
 
 func FuzzVox(f *testing.F) {
@@ -74,10 +77,13 @@ func FuzzVox(f *testing.F) {
 }
 
 func FuzzTable(f *testing.F) {
-	fuzzParser(f, Cells, fixture(f, "cells.csv"), "Title\n# x y z\n1 2 3.0\n(4, 5)\n", "sep=;\n\"id\";y;x;r;g;b\n1;2,0;3;4;5;6\n")
+	fuzzParser(f, Cells, fixture(f, "cells.csv"), "Title\n# x y z\n1 2 3.0\n(4, 5)\n", "sep=;\n\"id\";y;x;r;g;b\n1;2,0;3;4;5;6\n",
+		fixture(f, "inputs/quoted-newline.csv"), ",0,1\n0,0.5,1.5\n", "\"row\" \"col\" \"filled\" \"color\"\n\"1\" 1 2 TRUE \"(1, 0, 0)\"\n")
 }
 
-func FuzzCellList(f *testing.F) { fuzzParser(f, "list", "[[1, 2, 3], [4, 5]]") }
+func FuzzCellList(f *testing.F) {
+	fuzzParser(f, "list", "[[1, 2, 3], [4, 5]]", "a = array([[0. 1.] # b\n [np.int8(2), 3, 'red']], shape=(2, 2))", "[1 2; 3 4]", "(array([1]), array([2]))")
+}
 
 func FuzzLayers(f *testing.F) {
 	fuzzParser(f, Layers, fixture(f, "layers.txt"), "Title\nz=3\n # . █\n---\n", "1,0,@\n")

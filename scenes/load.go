@@ -24,6 +24,9 @@ type File struct {
 	Format Format
 	// Notices tell the user what was changed or left out on the way in.
 	Notices []string
+
+	// labelled is set if the colours are goals as soon as there is a target.
+	labelled bool
 }
 
 // ErrMoveList is the error for a file that holds moves but no cells. [LoadMoves] reads it.
@@ -92,7 +95,9 @@ func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
 		version := surveyJSON(jsonscan.Open(in.Source, new(report.Notices))).version
 		file.Scene, err = readNative(in.JSON(), version)
 	} else {
-		file.Scene, err = sceneOf(format.Read(&in))
+		var content exchange.Content
+		content, err = format.Read(&in)
+		file.Scene, file.labelled = sceneOf(content), content.Labelled
 	}
 	if err != nil {
 		return File{}, err
@@ -101,13 +106,13 @@ func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
 	return file, nil
 }
 
-func sceneOf(c exchange.Content, err error) (Scene, error) {
+func sceneOf(c exchange.Content) Scene {
 	return Scene{
 		Name: c.Name, Description: c.Description,
-		Problem: sim.Problem{Start: c.Start.Cells, Target: c.Target.Cells, Fixed: c.Fixed, Obstacles: c.Obstacles},
+		Problem: sim.Problem{Start: c.Start.Cells, Target: c.Target.Cells, Fixed: c.Fixed, Obstacles: c.Obstacles, Rules: c.Rules},
 		Colors:  c.Start.Colors, TargetColors: c.Target.Colors,
 		Steps: c.Steps,
-	}, err
+	}
 }
 
 var moveListName = regexp.MustCompile(`(?i)^(.+?)[ ._-]moves?(\.[a-z]+)?(\.gz)?$`)

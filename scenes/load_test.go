@@ -73,6 +73,9 @@ func TestEndingDecidesTheOutput(t *testing.T) {
 	wantError(t, err, "no format that can be written has the ending .xml")
 	for _, format := range WritableFormats() {
 		wantEqual(t, "name", must(ParseFormat(strings.ToUpper(string(format))))(t), format)
+		if isMoveList(format) {
+			continue
+		}
 		text, _ := written(t, threeCubes(), format)
 		wantEqual(t, string(format), read(t, text).Scene.Start, threeCubes().Start)
 	}

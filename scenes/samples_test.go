@@ -50,3 +50,19 @@ func TestRealFiles(t *testing.T) {
 		})
 	}
 }
+
+func TestRealPairsLoadAsPosed(t *testing.T) {
+	shared := os.Getenv("CUBEFLOW_SHARED")
+	if shared == "" {
+		t.Skip("CUBEFLOW_SHARED does not name the folder with the samples")
+	}
+	plane := sim.InPlane(sim.AxisY, 0)
+	for name, rules := range map[string]sim.Rules{"Z-Pentomino": {Bounds: plane}, "820": {Bounds: plane, MatchColors: true}, "3d_move_gauntlet": {}} {
+		stem := filepath.Join(shared, "samples", "mrwt", name)
+		initial := must(Load(stem + "_initial.json"))(t)
+		wantEqual(t, name, initial.Scene.Rules, rules)
+		wantEqual(t, name, initial.Scene.Posed().Validate(), nil)
+		aimed, _, err := initial.WithTarget(must(Load(stem + "_final.json"))(t))
+		wantEqual(t, name+" with its final as the target", must(aimed, err)(t), initial.Scene)
+	}
+}

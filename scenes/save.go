@@ -7,6 +7,7 @@ import (
 
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/report"
+	"cubeflow/sim"
 )
 
 // Save writes a scene in the format that the ending of path calls for, gzipped if it ends in
@@ -87,6 +88,17 @@ func contentFor(format *exchange.Format, scene Scene, notices *report.Notices) e
 	}
 	if keeps("the description", scene.Description != "", exchange.Texts) {
 		content.Description = scene.Description
+	}
+	rules := scene.Rules
+	if plane, planar := exchange.PlaneOf(rules.Bounds); planar && format.Holds&exchange.PlaneRule != 0 {
+		content.Rules.Bounds = plane.Bounds()
+		keeps("the bounds within the plane", rules.Bounds != plane.Bounds(), 0)
+	} else {
+		keeps("the bounds", rules.Bounds != sim.Limits{}, 0)
+	}
+	keeps("the limit on movers", rules.MaxMovers > 0, 0)
+	if keeps("the rule that colours must match", rules.MatchColors, exchange.ColorRule) {
+		content.Rules.MatchColors = rules.MatchColors
 	}
 	keeps("the phases", len(scene.Phases) > 0, 0)
 	keeps("the roles", len(scene.Roles) > 0, 0)

@@ -16,6 +16,12 @@ func threeCubes() Scene {
 	return scene
 }
 
+// upright keeps a scene to the plane of the two-dimensional files.
+func upright(scene Scene) Scene {
+	scene.Rules.Bounds = sim.InPlane(sim.AxisY, 0)
+	return scene
+}
+
 func overTheEdge() sim.Schedule {
 	return sim.Schedule{{sim.Slide(sim.At(0, 0, 1), sim.PlusX)}, {sim.Convex(sim.At(1, 0, 1), sim.PlusX, sim.MinusZ)}}
 }
@@ -28,8 +34,8 @@ func TestSliderShapes(t *testing.T) {
 		"one z absent": {text: "{\"cubes\": [{\"x\":1,\"y\":2,\"z\":3},\n{\"x\":1,\"y\":2}]}", want: shapeOf(1, 2, 3, 1, 2, 0), notices: []string{`line 2: a cube has no "z"`}},
 	})
 	checkReads(t, SquareSlider, map[string]reading{
-		"version 1": {text: `{"_version": 1, "cubes": [{"x": -1, "y": 2}]}`, want: shapeOf(-1, 0, 2)},
-		"version 2": {text: `{"_version": 2, "squares": [{"x": -1, "y": 2}]}`, want: shapeOf(-1, 0, 2)},
+		"version 1": {text: `{"_version": 1, "cubes": [{"x": -1, "y": 2}]}`, want: upright(shapeOf(-1, 0, 2))},
+		"version 2": {text: `{"_version": 2, "squares": [{"x": -1, "y": 2}]}`, want: upright(shapeOf(-1, 0, 2))},
 	})
 	checkRefusals(t, map[string]string{
 		`{"_version": 3, "squares": []}`:            "has version 3; this program reads CubeSlider up to version 1 and SquareSlider up to version 2",
@@ -40,14 +46,14 @@ func TestSliderShapes(t *testing.T) {
 }
 
 func TestSliderRoundTrip(t *testing.T) {
-	for _, format := range []Format{CubeSlider, SquareSlider} {
-		text, notices := written(t, threeCubes(), format)
+	for format, scene := range map[Format]Scene{CubeSlider: threeCubes(), SquareSlider: upright(threeCubes())} {
+		text, notices := written(t, scene, format)
 		wantNotices(t, notices)
-		wantEqual(t, "file", read(t, text), File{Scene: threeCubes(), Format: format})
+		wantEqual(t, "file", read(t, text), File{Scene: scene, Format: format})
 	}
 	text, notices := written(t, shapeOf(0, 0, 5, 0, 1, 5, 1, 1, 5), SquareSlider)
 	wantNotices(t, notices, "lies in the plane z = 5")
-	wantEqual(t, "stood up", read(t, text).Scene, shapeOf(0, 0, 0, 0, 0, 1, 1, 0, 1))
+	wantEqual(t, "stood up", read(t, text).Scene, upright(shapeOf(0, 0, 0, 0, 0, 1, 1, 0, 1)))
 	_, err := Write(io.Discard, shapeOf(0, 0, 0, 1, 1, 1), SquareSlider)
 	wantError(t, err, "needs a flat shape")
 }
@@ -98,4 +104,29 @@ func TestMoveListFindsItsShape(t *testing.T) {
 	file := must(Load("testdata/cubes_moves.txt"))(t)
 	wantEqual(t, "scene", file.Scene, threeCubes().WithSchedule(overTheEdge(), nil))
 	wantNotices(t, file.Notices, "the cells come from cubes.json")
+}
+
+func TestParallelStepsAreWrittenAsAMoveList(t *testing.T) {
+	// A row of two slides along a row of three, and its head then drops off the end.
+	scene := shapeOf(0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 1, 1, 0, 1)
+	scene.Steps = sim.Schedule{{sim.Run(sim.At(0, 0, 1), sim.PlusX, 2)}, {sim.Convex(sim.At(2, 0, 1), sim.PlusX, sim.MinusZ)}}
+	for format, want := range map[Format]string{
+		"cubeslider-moves":   "[\n[1,0,1,2,0,1],\n[0,0,1,1,0,1],\n[2,0,1,3,0,0]\n]\n",
+		"squareslider-moves": "[\n[1,1,2,1],\n[0,1,1,1],\n[2,1,3,0]\n]\n",
+	} {
+		text, notices := written(t, scene, format)
+		wantEqual(t, "text", text, want)
+		wantNotices(t, notices, "2 steps were put in a sequence of 3")
+		steps, _, err := loadMovesFrom(t, text, scene.Start)
+		oneAtATime := sim.Problem{Start: scene.Start, Target: cells(0, 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 1, 3, 0, 0), Rules: sim.Rules{MaxMovers: 1}}
+		if err := sim.Verify(t.Context(), oneAtATime, must(steps, err)(t)); err != nil {
+			t.Errorf("%s: %v", format, err)
+		}
+	}
+	scene.Steps[1] = sim.Step{sim.Convex(sim.At(2, 0, 1), sim.PlusY, sim.MinusZ)}
+	_, err := Write(io.Discard, scene, "squareslider-moves")
+	wantError(t, err, "leaves the plane")
+	scene.Steps[0][0].Ahead++
+	_, err = Write(io.Discard, scene, "cubeslider-moves")
+	wantError(t, err, "only a legal schedule")
 }

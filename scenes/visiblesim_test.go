@@ -16,6 +16,7 @@ func world(blocks, rest string) string {
 func TestVisibleSimWorlds(t *testing.T) {
 	const block, cubes = `<block position="0,0,0"/>`, "read as cubes"
 	one, gold, blue := shapeOf(0, 0, 0), rgb(0xffd700), rgb(0x0000ff)
+	flat := sim.Rules{Bounds: sim.InPlane(sim.AxisZ, 0)}
 	toward := Scene{Problem: sim.Problem{Start: one.Start, Target: cells(1, 0, 0)}}
 	checkReads(t, VisibleSim, map[string]reading{
 		"fixture": {
@@ -30,6 +31,17 @@ func TestVisibleSimWorlds(t *testing.T) {
 			},
 			notices: []string{"line 4: a world does not name its kind of robot", "line 18: VisibleSim only draws its obstacles"},
 		},
+		"flat": {
+			text:    fixture(t, "inputs/flat-world.xml"),
+			want:    Scene{Problem: sim.Problem{Start: cells(1, 0, 0, 2, 0, 0, 3, 0, 0), Target: cells(1, 0, 0, 2, 0, 0, 1, 1, 0), Rules: flat}},
+			notices: []string{cubes, "the target is the old"},
+		},
+		"flat positions": {
+			text: `<world gridsize="9, 9"><blockList><block position="4,5"/><blockBox boxOrigin="1,1" boxSize="2,1"/></blockList></world>`,
+			want: Scene{Problem: sim.Problem{Start: cells(4, 5, 0, 1, 1, 0, 2, 1, 0), Rules: flat}}, notices: []string{cubes},
+		},
+		"thin grid":      {text: `<world gridSize="5,1,5"><blockList>` + block + `</blockList></world>`, want: upright(one), notices: []string{cubes}},
+		"no z":           {text: world(`<block position="1,1"/>`, ""), want: shapeOf(1, 1, 0), notices: []string{"has no z", cubes}},
 		"trash":          {text: world(block, `<trash><block position="1,0,0"/></trash>`), want: one, notices: []string{"line 3: a <block> outside its list", cubes}},
 		"second list":    {text: world(block, `<blockList><block position="1,0,0"/></blockList>`), want: one, notices: []string{"line 3: only the first <blockList>", cubes}},
 		"decimals":       {text: world(`<block position="1.9,-0.5,1.0"/>`, ""), want: shapeOf(1, 0, 1), notices: []string{"was cut to (1, 0, 1)", cubes}},

@@ -31,6 +31,7 @@ The ending of OUT chooses the format, unless --format does. A further .gz packs 
   cubeflow convert plan.json plan.scen
   cubeflow convert scene.json scene_initial.json --format pathfinder
   cubeflow convert cubes.json played.json --moves moves.txt
+  cubeflow convert plan.json moves.json --format cubeslider-moves
   cubeflow convert walk.vox - --frame 3 --format csv`,
 		Args: arguments("IN", "OUT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1]) },
@@ -57,7 +58,7 @@ func formatTable() string {
 		if f.Writable {
 			list = &written
 		}
-		fmt.Fprintf(list, "\n  %-13s %-15s %s", f.Format, strings.Join(f.Endings, " "), f.Summary)
+		fmt.Fprintf(list, "\n  %-19s %-15s %s", f.Format, strings.Join(f.Endings, " "), f.Summary)
 	}
 	return written.String() + "\n\nThese can be read but not written:\n" + read.String()
 }
@@ -100,6 +101,7 @@ func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error
 	if err != nil {
 		return scenes.Scene{}, err
 	}
+	f.target.start = file
 	scene, err := withRules(cmd, file.Scene, func(s scenes.Scene) (scenes.Scene, error) { return f.target.apply(cmd, s) })
 	if err != nil {
 		return scene, err

@@ -65,6 +65,7 @@ func runDimacs(cmd *cobra.Command, path string, flags dimacsFlags) error {
 	if err != nil {
 		return err
 	}
+	flags.target.start = file
 	scene, err := withRules(cmd, file.Scene, func(s scenes.Scene) (scenes.Scene, error) { return flags.target.apply(cmd, s) })
 	if err != nil {
 		return err

@@ -97,6 +97,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err != nil {
 		return err
 	}
+	flags.target.start = file
 	scene, err := withRules(cmd, file.Scene, func(s scenes.Scene) (scenes.Scene, error) { return flags.prepare(cmd, s) })
 	if err != nil {
 		return err

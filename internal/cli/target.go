@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -14,6 +13,8 @@ import (
 // targetFlags choose a target in place of the scene's own.
 type targetFlags struct {
 	file, shape string
+	// start is the file of the scene, if it has one. With that of the target it may pose rules.
+	start scenes.File
 }
 
 func (f *targetFlags) addTo(cmd *cobra.Command) {
@@ -26,7 +27,7 @@ func (f targetFlags) apply(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene
 	case f.file != "" && f.shape != "":
 		return scene, usageError(cmd, "give --target or --to, not both")
 	case f.file != "":
-		return withTargetFile(cmd, scene, f.file)
+		return f.withFile(cmd, scene)
 	case f.shape != "":
 		return withTargetShape(cmd, scene, f.shape)
 	}
@@ -48,19 +49,16 @@ func withTargetShape(cmd *cobra.Command, scene scenes.Scene, name string) (scene
 	return scene, nil
 }
 
-func withTargetFile(cmd *cobra.Command, scene scenes.Scene, path string) (scenes.Scene, error) {
-	file, err := loadFile(cmd, path)
+func (f targetFlags) withFile(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene, error) {
+	file, err := loadFile(cmd, f.file)
 	if err != nil {
 		return scene, err
 	}
-	if len(file.Scene.Target) > 0 {
-		printNotices(cmd, path, []string{"its start is taken as the target; its own target is not used"})
+	f.start.Scene = scene
+	aimed, notices, err := f.start.WithTarget(file)
+	if dropped, _ := cmd.Flags().GetBool("no-rules"); dropped || cmd.Flags().Changed("match-colors") {
+		aimed.Rules.MatchColors = scene.Rules.MatchColors
 	}
-	scene.Target, scene.TargetColors = file.Scene.Start, file.Scene.Colors
-	// Pathfinder's final files may leave out the modules that never move.
-	if omitted := sim.NewSet(scene.Target).Without(scene.Fixed); len(omitted) > 0 && len(scene.Target)+len(omitted) == len(scene.Start) {
-		printNotices(cmd, path, []string{"the fixed modules of the start are added to the target"})
-		scene.Target, scene.TargetColors = slices.Concat(scene.Target, omitted), nil
-	}
-	return scene, nil
+	printNotices(cmd, f.file, notices)
+	return aimed, err
 }

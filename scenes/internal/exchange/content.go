@@ -17,6 +17,9 @@ type Content struct {
 	Start, Target     Shape
 	Fixed, Obstacles  []sim.Cell
 	Steps             sim.Schedule
+	Rules             sim.Rules
+	// Labelled is set if the colours of Start are goals in the file's own tool, given a target.
+	Labelled bool
 }
 
 // A Shape is a list of cells. Colors is empty or has an entry for each; zero means no colour.

@@ -49,6 +49,8 @@ const (
 	Obstacles
 	Colors
 	Texts
+	PlaneRule
+	ColorRule
 )
 
 // An Input is a file to be read.

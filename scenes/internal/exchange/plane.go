@@ -1,6 +1,9 @@
 package exchange
 
-import "cubeflow/sim"
+import (
+	"cubeflow/scenes/internal/report"
+	"cubeflow/sim"
+)
 
 // A Plane is a layer of cells, seen from above, the south or the east.
 type Plane struct {
@@ -53,4 +56,11 @@ func (p Plane) Holds(lists ...[]sim.Cell) bool {
 		}
 	}
 	return true
+}
+
+// NoteTurn says how the plane lies in a two-dimensional file, unless it is read back the same.
+func (p Plane) NoteTurn(notices *report.Notices) {
+	if right, up := p.Axes(); p != Upright {
+		notices.Addf(0, "the shape lies in the plane %v = %d; its %v and %v became the file's x and y", p.Normal, p.Level, right, up)
+	}
 }

@@ -23,11 +23,14 @@ var Format = exchange.Format{
 	Read:  read,
 	Write: write,
 	Save:  save,
-	Holds: exchange.Target | exchange.Fixed | exchange.Obstacles | exchange.Colors | exchange.Texts,
+	Holds: exchange.Target | exchange.Fixed | exchange.Obstacles | exchange.Colors | exchange.Texts | exchange.PlaneRule | exchange.ColorRule,
 }
 
 // Tiler is the part of [Format] that 3DTiler knows. It is read as that.
-var Tiler = exchange.Format{Name: "3dtiler", Summary: "the start", Write: write, Holds: exchange.Fixed | exchange.Colors}
+var Tiler = exchange.Format{
+	Name: "3dtiler", Summary: "the start",
+	Write: writeTiler, Holds: exchange.Fixed | exchange.Colors | exchange.PlaneRule,
+}
 
 // The names of a pair differ in one word, which need not be the last: shape-initial-2.json.
 var (
@@ -60,7 +63,15 @@ func read(in *exchange.Input) (exchange.Content, error) {
 	if err != nil {
 		return exchange.Content{}, err
 	}
-	return initial.content(in.Notices)
+	if !initial.statesCubes {
+		if err := exchange.CheckUnnamedLattice(initial.modules.Cells); err != nil {
+			return exchange.Content{}, err
+		}
+	}
+	if initial.final == nil {
+		return initial.content(), nil
+	}
+	return Pair(initial.content(), initial.final.content(), in.Notices)
 }
 
 // readFinal reads the final configuration that lies beside a file, or returns nil.
@@ -89,7 +100,7 @@ func readFinal(initialPath string, notices *report.Notices) (final *configuratio
 }
 
 func write(out io.Writer, content exchange.Content, notices *report.Notices) error {
-	w := newWriter(content, notices)
+	w := newPathfinderWriter(content, notices)
 	if len(content.Target.Cells) == 0 {
 		return printed(w.initial)(out)
 	}
@@ -105,7 +116,7 @@ func save(path string, content exchange.Content, notices *report.Notices) error 
 		}
 		return exchange.WriteFile(path, func(out io.Writer) error { return write(out, content, notices) })
 	}
-	w := newWriter(content, notices)
+	w := newPathfinderWriter(content, notices)
 	notices.Addf(0, "the target is in %s", filepath.Base(finalPath))
 	// Nested, so that neither file is replaced unless both could be begun.
 	return exchange.WriteFile(path, func(out io.Writer) error {

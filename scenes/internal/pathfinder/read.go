@@ -5,12 +5,10 @@ package pathfinder
 import (
 	"errors"
 	"image/color"
-	"slices"
 	"strings"
 
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/jsonscan"
-	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
 	"cubeflow/sim"
 )
@@ -25,8 +23,10 @@ type configuration struct {
 	static, boundaries []sim.Cell
 	order              int64
 	statesCubes        bool
-	// The lines of the order, of the first colour, and of the first position with each length.
-	orderLine, colorLine, flatLine, spatialLine int
+	// labelled is set by a colour property, and yDown by the key that marks our files for 3DTiler.
+	labelled, yDown bool
+	// The lines of the first position with each length.
+	flatLine, spatialLine int
 }
 
 const position = "a position [x, y] or [x, y, z]"
@@ -38,7 +38,7 @@ func readFile(s *jsonscan.Scanner) (*configuration, error) {
 }
 
 func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *configuration {
-	keys := []string{"name", "description", "order", "modules", "boundaries", "moduleType", "adjacencyMode", "adjacencyOffsets"}
+	keys := []string{"name", "description", "order", "modules", "boundaries", "moduleType", "adjacencyMode", "adjacencyOffsets", "yDown"}
 	if mayWrap {
 		keys = append(keys, "initial", "final")
 	}
@@ -58,7 +58,7 @@ func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *configuration {
 		case "description":
 			c.description = s.String("the description, as text in quotes")
 		case "order":
-			if c.order, c.orderLine = s.Int("the order, 2 or 3"), at.Line; c.order != 2 && c.order != 3 {
+			if c.order = s.Int("the order, 2 or 3"); c.order != 2 && c.order != 3 {
 				s.Failf(at, "the order is %d; only lattices of 2 or 3 dimensions can be read", c.order)
 			}
 		case "modules":
@@ -73,6 +73,8 @@ func readConfiguration(s *jsonscan.Scanner, mayWrap bool) *configuration {
 			c.expectCubes(s, "Cube Face")
 		case "adjacencyOffsets":
 			offsetsErr = readOffsets(s)
+		case "yDown":
+			c.yDown = s.Bool()
 		case "initial":
 			initial = readConfiguration(s, false)
 		case "final":
@@ -204,81 +206,28 @@ func (c *configuration) readProperties(s *jsonscan.Scanner) (paint color.RGBA) {
 		for range s.Fields("a colour property: an object in { }", "color") {
 			paint = exchange.ReadColor(s)
 		}
-		if c.colorLine == 0 {
-			c.colorLine = at.Line
-		}
+		c.labelled = true
 	}
 	return paint
 }
 
-// content makes a scene of an initial configuration and its final one, if it has one.
-func (c *configuration) content(notices *report.Notices) (exchange.Content, error) {
-	if !c.statesCubes {
-		if err := exchange.CheckUnnamedLattice(c.modules.Cells); err != nil {
-			return exchange.Content{}, err
+// content turns the configuration, in place, into our frame.
+func (c *configuration) content() exchange.Content {
+	if c.yDown {
+		box := sim.Bounds(c.modules.Cells)
+		for _, cells := range [][]sim.Cell{c.modules.Cells, c.static, c.boundaries} {
+			for i, cell := range cells {
+				cells[i] = upsideDown(cell.Sub(sim.Cell{Y: box.Max.Y}))
+			}
 		}
 	}
 	content := exchange.Content{
 		Name: c.name, Description: c.description,
-		Start: c.modules, Fixed: c.static, Obstacles: c.boundaries,
+		Start: c.modules, Fixed: c.static, Obstacles: c.boundaries, Labelled: c.labelled,
 	}
-	if final := c.final; final != nil {
-		var err error
-		if content.Target, err = c.target(final, notices); err != nil {
-			return exchange.Content{}, err
-		}
-		c.noteLooserGoal(final, notices)
+	exchange.StandUp(content.Start.Cells, content.Fixed, content.Obstacles)
+	if c.order == 2 && exchange.Upright.Holds(content.Start.Cells) {
+		content.Rules.Bounds = exchange.Upright.Bounds()
 	}
-	exchange.StandUp(content.Start.Cells, content.Target.Cells, content.Fixed, content.Obstacles)
-	return content, nil
-}
-
-// target is the static modules of c with the movable ones of final.
-func (c *configuration) target(final *configuration, notices *report.Notices) (exchange.Shape, error) {
-	var shift sim.Cell
-	static, finalStatic := sim.NewSet(c.static), sim.NewSet(final.static)
-	if len(c.static) > 0 && len(final.static) > 0 {
-		shift = sim.Bounds(c.static).Min.Sub(sim.Bounds(final.static).Min)
-	}
-	if shift != (sim.Cell{}) {
-		notices.Addf(0, "the final configuration was shifted by %v to line up its static modules, as Pathfinder does", shift)
-	}
-	if slices.ContainsFunc(final.static, func(cell sim.Cell) bool { return !static.Has(cell.Add(shift)) }) {
-		notices.Addf(0, "the final configuration has static modules that the initial one lacks; as in Pathfinder, they are not part of the target")
-	}
-	target := exchange.NewBuilder(notices)
-	for i, cell := range c.modules.Cells {
-		if !static.Has(cell) {
-			continue
-		}
-		if err := target.Add(cell, c.modules.Color(i, color.RGBA{}), 0); err != nil {
-			return exchange.Shape{}, err
-		}
-	}
-	for i, cell := range final.modules.Cells {
-		if finalStatic.Has(cell) {
-			continue
-		}
-		shifted, err := limit.Cell(int64(cell.X)+int64(shift.X), int64(cell.Y)+int64(shift.Y), int64(cell.Z)+int64(shift.Z))
-		if err == nil {
-			err = target.Add(shifted, final.modules.Color(i, color.RGBA{}), 0)
-		}
-		if err != nil {
-			return exchange.Shape{}, err
-		}
-	}
-	return target.Shape, nil
-}
-
-// noteLooserGoal says where our problem allows more than Pathfinder's.
-func (c *configuration) noteLooserGoal(final *configuration, notices *report.Notices) {
-	if c.colorLine != 0 {
-		notices.Addf(c.colorLine, "in Pathfinder colours are goal labels; here they are only appearance, and any module may end in any cell of the target")
-	}
-	switch {
-	case c.order != 0 && final.order != 0 && c.order != final.order:
-		notices.Addf(c.orderLine, "the initial configuration has order %d and the final one %d; the flat one was put at z = 0", c.order, final.order)
-	case c.order == 2:
-		notices.Addf(c.orderLine, "order 2 keeps Pathfinder's modules in the plane; here they may leave it")
-	}
+	return content
 }

@@ -24,12 +24,19 @@ var (
 // ErrMoveList is the error for a move list that is opened as a scene.
 var ErrMoveList = errors.New("the file is a move list, which has no cells of its own")
 
-// Moves is a list of moves, each of four or six numbers. [ReadMoves] reads it, given its shape.
-var Moves = exchange.Format{
-	Name: "moves", Summary: "the steps, as a move list of CubeSlider or SquareSlider",
-	Marked: moveListStart.Match,
-	Read:   func(*exchange.Input) (exchange.Content, error) { return exchange.Content{}, ErrMoveList },
-}
+// The lists of moves, each of six or four numbers. [ReadMoves] reads both, given their shape.
+var (
+	CubeMoves = exchange.Format{
+		Name: "cubeslider-moves", Aliases: []string{"moves"}, Summary: "the steps, one move at a time",
+		Marked: moveListStart.Match,
+		Read:   func(*exchange.Input) (exchange.Content, error) { return exchange.Content{}, ErrMoveList },
+		Write:  writeCubeMoves, Holds: exchange.Steps,
+	}
+	SquareMoves = exchange.Format{
+		Name: "squareslider-moves", Summary: "the same, if they keep to a plane",
+		Write: writeSquareMoves, Holds: exchange.Steps | exchange.PlaneRule,
+	}
+)
 
 // ReadMoves reads a move list for the shape start. Each move becomes a step.
 func ReadMoves(text *bufio.Reader, start []sim.Cell, notices *report.Notices) (sim.Schedule, error) {
@@ -76,7 +83,7 @@ func (b bracesAsBrackets) Read(buffer []byte) (int, error) {
 type moveReader struct {
 	*jsonscan.Scanner
 	body  *sim.Set
-	plane plane
+	plane exchange.Plane
 	flat  bool
 	steps sim.Schedule
 	// stopped is set once a move could not be followed. The moves name cells, not modules, so
@@ -137,7 +144,7 @@ func (r *moveReader) place(at report.Position, cell sim.Cell, coordinates int) s
 	if !r.flat {
 		r.Failf(at, "the moves are those of squares, but the shape is not flat")
 	}
-	return r.plane.lift(cell)
+	return r.plane.Lift(cell)
 }
 
 func (r *moveReader) add(at report.Position, from, to sim.Cell) {

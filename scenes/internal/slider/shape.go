@@ -1,5 +1,5 @@
 // Package slider reads and writes the JSON of CubeSlider, whose z axis points up, and of
-// SquareSlider, whose y axis does; and it reads their move lists.
+// SquareSlider, whose y axis does; and their move lists.
 package slider
 
 import (
@@ -31,7 +31,7 @@ var (
 		Read:   read,
 		Write:  writeCubes, Holds: exchange.Colors,
 	}
-	Squares = exchange.Format{Name: "squareslider", Summary: "the start, if it is flat", Write: writeSquares, Holds: exchange.Colors}
+	Squares = exchange.Format{Name: "squareslider", Summary: "the start, if it is flat", Write: writeSquares, Holds: exchange.Colors | exchange.PlaneRule}
 )
 
 // read reads a configuration, or the bare list of its cubes.
@@ -43,13 +43,14 @@ func read(in *exchange.Input) (exchange.Content, error) {
 	} else {
 		r.readObject()
 	}
+	content := exchange.Content{Start: r.shape.Shape}
 	if r.flatLine != 0 && !r.hasZ {
-		in.Format = Squares.Name
+		in.Format, content.Rules.Bounds = Squares.Name, exchange.Upright.Bounds()
 		exchange.StandUp(r.shape.Cells)
 	} else if r.flatLine != 0 {
 		s.Notices.Addf(r.flatLine, `a cube has no "z" although others have; it was taken as 0`)
 	}
-	return exchange.Content{Start: r.shape.Shape}, s.Finish()
+	return content, s.Finish()
 }
 
 type shapeReader struct {
@@ -149,14 +150,12 @@ func writeCubes(out io.Writer, content exchange.Content, _ *report.Notices) erro
 }
 
 func writeSquares(out io.Writer, content exchange.Content, notices *report.Notices) error {
-	p, flat := planeOf(content.Start.Cells)
-	if !flat {
-		return errors.New("SquareSlider needs a flat shape, and this one is more than one cell thick along every axis")
+	plane, err := squarePlane(content, notices)
+	if err != nil {
+		return err
 	}
-	if p.normal != sim.AxisY || p.level != 0 {
-		notices.Addf(0, "the shape lies in the plane %v = %d; its %v and %v became the x and y of SquareSlider", p.normal, p.level, p.right, p.up)
-	}
-	return write(out, `{"_version":2,"squares":[`, content.Start, p.right, p.up)
+	right, up := plane.Axes()
+	return write(out, `{"_version":2,"squares":[`, content.Start, right, up)
 }
 
 func write(out io.Writer, opening string, shape exchange.Shape, axes ...sim.Axis) error {
@@ -179,28 +178,25 @@ func write(out io.Writer, opening string, shape exchange.Shape, axes ...sim.Axis
 	return p.Close()
 }
 
-// A plane is the layer in which a flat shape lies, with the axes that SquareSlider calls x and y.
-type plane struct {
-	normal, right, up sim.Axis
-	level             int32
+// squarePlane returns the plane that becomes that of SquareSlider: the one of the rules, or else
+// one in which the start lies.
+func squarePlane(content exchange.Content, notices *report.Notices) (exchange.Plane, error) {
+	plane, planar := exchange.PlaneOf(content.Rules.Bounds)
+	if !planar || !plane.Holds(content.Start.Cells) {
+		plane, planar = planeOf(content.Start.Cells)
+	}
+	if !planar {
+		return plane, errors.New("SquareSlider needs a flat shape, and this one is more than one cell thick along every axis")
+	}
+	plane.NoteTurn(notices)
+	return plane, nil
 }
 
 // planeOf prefers the upright plane into which squares are read.
-func planeOf(cells []sim.Cell) (p plane, flat bool) {
+func planeOf(cells []sim.Cell) (p exchange.Plane, flat bool) {
 	box := sim.Bounds(cells)
-	for _, p := range []plane{
-		{normal: sim.AxisY, right: sim.AxisX, up: sim.AxisZ},
-		{normal: sim.AxisZ, right: sim.AxisX, up: sim.AxisY},
-		{normal: sim.AxisX, right: sim.AxisY, up: sim.AxisZ},
-	} {
-		if p.level = box.Min.Along(p.normal); p.level == box.Max.Along(p.normal) {
-			return p, true
-		}
+	if box.Min.Y == box.Max.Y {
+		return exchange.Plane{Normal: sim.AxisY, Level: box.Min.Y}, true
 	}
-	return plane{}, false
-}
-
-// lift returns the cell of the plane for a square, whose coordinates are in X and Y.
-func (p plane) lift(square sim.Cell) sim.Cell {
-	return sim.Cell{}.With(p.normal, p.level).With(p.right, square.X).With(p.up, square.Y)
+	return exchange.PlaneOf(sim.InBox(box))
 }

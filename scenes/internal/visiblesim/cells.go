@@ -87,7 +87,7 @@ func (r *reader) addBox(e element) error {
 	var end sim.Cell
 	volume := 1.0
 	for axis := sim.AxisX; axis <= sim.AxisZ; axis++ {
-		from, to := max(origin.Along(axis), 0), r.gridSize.Along(axis)-1
+		from, to := max(origin.Along(axis), 0), max(r.gridSize.Along(axis)-1, 1)
 		if sized {
 			to = min(to, from+size.Along(axis))
 		}
@@ -127,19 +127,17 @@ func readInteger(e element, name string, into *int32) error {
 	return err
 }
 
-// parseTriple reads "a,b,c", which may have spaces and enclosing parentheses.
-func parseTriple(text string) (numbers [3]float64, ok bool) {
+// parseNumbers reads "a,b" or "a,b,c", which may have spaces and enclosing parentheses. It
+// returns how many there are, or 0.
+func parseNumbers(text string) (numbers [3]float64, count int) {
 	fields := strings.SplitN(strings.ReplaceAll(strings.Trim(text, " ()"), ";", ","), ",", len(numbers))
-	if len(fields) != len(numbers) {
-		return numbers, false
-	}
 	for i, field := range fields {
 		var err error
 		if numbers[i], err = input.Decimal(strings.TrimSpace(field)); err != nil {
-			return numbers, false
+			return numbers, 0
 		}
 	}
-	return numbers, true
+	return numbers, len(fields)
 }
 
 // whole cuts the fraction off a number, and keeps a huge one within an int64.
@@ -150,9 +148,14 @@ func (r *reader) triple(e element, name string) (cell sim.Cell, given bool, err 
 	if !given {
 		return cell, false, nil
 	}
-	v, ok := parseTriple(text)
-	if !ok {
-		return cell, true, fmt.Errorf(`the %s %s is not three numbers with commas, such as "1,2,0"`, name, report.Excerpt(text))
+	v, count := parseNumbers(text)
+	switch {
+	case count < 2:
+		return cell, true, fmt.Errorf(`the %s %s is not three numbers with commas, such as "1,2,0", or two in a flat world`, name, report.Excerpt(text))
+	case count == 2 && strings.HasSuffix(name, "Size"):
+		v[2] = 1
+	case count == 2 && r.gridSize != nil && r.gridSize.Z > 1:
+		r.notices.Addf(e.line, "the %s %s has no z although the grid is not flat; it was taken as 0", name, report.Excerpt(text))
 	}
 	cell, err = limit.Cell(whole(v[0]), whole(v[1]), whole(v[2]))
 	if v != [3]float64{math.Trunc(v[0]), math.Trunc(v[1]), math.Trunc(v[2])} {
@@ -166,7 +169,7 @@ func (r *reader) color(e element, fallback color.RGBA) color.RGBA {
 	if !given {
 		return fallback
 	}
-	if v, ok := parseTriple(text); ok {
+	if v, count := parseNumbers(text); count == 3 {
 		return exchange.RGB(whole(v[0]), whole(v[1]), whole(v[2]))
 	}
 	return exchange.ColorOrBlack(text, e.line, r.notices)

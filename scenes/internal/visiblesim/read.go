@@ -72,6 +72,12 @@ func read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error)
 	default:
 		notices.Addf(legacy.line, "the old <targetGrid> was left out, since there is a <targetList>")
 	}
+	if r.gridSize != nil {
+		grid := sim.InBox(sim.Box{Max: r.gridSize.Sub(sim.At(1, 1, 1))})
+		if plane, flat := exchange.PlaneOf(grid); flat && plane.Holds(content.Start.Cells, content.Target.Cells) {
+			content.Rules.Bounds = plane.Bounds()
+		}
+	}
 	if len(content.Obstacles) > 0 {
 		notices.Addf(r.obstacles.line, "VisibleSim only draws its obstacles; here they block moves")
 	}
