@@ -23,7 +23,8 @@ func TestGrowFillsTheBallAndKeepsEveryOtherCellFull(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			modules := sim.NewSet(cells)
-			subtree := meta.NewTree(meta.Lattice{}, modules, sim.Components(cells)[0], Size).Subtree(Size)
+			outward := sim.Components(cells)[0]
+			subtree, _ := meta.NewTree(meta.Lattice{}, modules, outward[len(outward)-1], outward[:Size]).Subtree(Size, Size)
 			center := meta.Lattice{}.Center(subtree[0])
 			steps, err := Grow(t.Context(), modules, subtree, center, task.Options{})
 			if err != nil {

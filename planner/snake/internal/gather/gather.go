@@ -18,6 +18,10 @@ import (
 // MinModules is the size of the smallest configuration that has a ball.
 const MinModules = ball.Size
 
+// stepsPerModule is the most steps that growing and the scaffold may take for
+// each module of the territory.
+const stepsPerModule = 500
+
 // A Result is a schedule with the phases ball, grow and scaffold, less those
 // that need no step, and the state in which it ends.
 //
@@ -41,16 +45,24 @@ func Run(ctx context.Context, cells []sim.Cell, options task.Options) (Result, e
 	if len(sim.Components(cells)) != 1 || sim.NewSet(cells).Len() != len(cells) {
 		return Result{}, errors.New("the modules are not a configuration")
 	}
-	// The searches for teleports are bounded, so one might fail. Another focus then
-	// gives another tree, and other teleports.
-	var err error
-	for _, focus := range foci(cells) {
-		var result Result
-		if result, err = runFrom(ctx, cells, focus, options); err == nil || ctx.Err() != nil {
+	return firstFocus(ctx, foci(cells), func(focus sim.Cell) (Result, error) {
+		return runFrom(ctx, cells, focus, stepsPerModule, options)
+	})
+}
+
+// firstFocus returns the first attempt that succeeds, with a notice of each that
+// failed. The searches and the steps are bounded, so one might. Another focus then
+// gives another tree, and other teleports.
+func firstFocus(ctx context.Context, foci []sim.Cell, attempt func(focus sim.Cell) (Result, error)) (result Result, err error) {
+	var notices []string
+	for i, focus := range foci {
+		if result, err = attempt(focus); err == nil || ctx.Err() != nil {
+			result.Notices = notices
 			return result, err
 		}
+		notices = append(notices, fmt.Sprintf("attempt %d of %d failed, and gathering began again on another side: %v", i+1, len(foci), err))
 	}
-	return Result{}, fmt.Errorf("%w: %w", err, task.ErrNotFound)
+	return Result{}, fmt.Errorf("gathering failed on all %d sides; on the last: %w", len(foci), err)
 }
 
 // latticeFor aligns the meta-cells with the bounding box, so that the scaffold
@@ -61,7 +73,7 @@ func latticeFor(cells []sim.Cell) meta.Lattice {
 	return meta.Lattice{Origin: corner.Add(sim.At(meta.Reach, meta.Reach, -meta.Reach))}
 }
 
-func runFrom(ctx context.Context, cells []sim.Cell, focus sim.Cell, options task.Options) (Result, error) {
+func runFrom(ctx context.Context, cells []sim.Cell, focus sim.Cell, stepsPerModule int, options task.Options) (Result, error) {
 	lattice := latticeFor(cells)
 	site, err := growBall(ctx, lattice, cells, focus, options.Within(0, 0.2))
 	if err != nil {
@@ -72,7 +84,8 @@ func runFrom(ctx context.Context, cells []sim.Cell, focus sim.Cell, options task
 		return Result{}, fmt.Errorf("finding the snake: %w", err)
 	}
 	rest := newCensus(lattice, p.snake.Rest())
-	if err := grow(p, rest, options.Within(0.2, 0.9)); err != nil {
+	p.limit = stepsPerModule * len(site.subtree)
+	if err := grow(newForager(p, rest, site), options.Within(0.2, 0.9)); err != nil {
 		return Result{}, fmt.Errorf("growing the snake: %w", err)
 	}
 	grown := len(p.snake.Steps())
@@ -98,6 +111,7 @@ func runFrom(ctx context.Context, cells []sim.Cell, focus sim.Cell, options task
 
 // A site is a configuration with a full ball, and how it came about.
 type site struct {
+	territory
 	modules *sim.Set
 	steps   sim.Schedule
 	center  sim.Cell
@@ -105,7 +119,8 @@ type site struct {
 
 func growBall(ctx context.Context, lattice meta.Lattice, cells []sim.Cell, focus sim.Cell, options task.Options) (s site, err error) {
 	s.modules = sim.NewSet(cells)
-	subtree := meta.NewTree(lattice, s.modules, outward(s.modules, focus), ball.Size).Subtree(ball.Size)
+	s.territory = newTerritory(lattice, s.modules, focus)
+	subtree := s.ballSubtree(lattice, focus)
 	s.center = lattice.Center(subtree[0])
 	s.steps, err = ball.Grow(ctx, s.modules, subtree, s.center, options)
 	return s, err

@@ -72,7 +72,7 @@ func mustRun(t *testing.T, cells []sim.Cell) Result {
 
 func mustRunFrom(t *testing.T, cells []sim.Cell, focus sim.Cell) Result {
 	t.Helper()
-	r, err := runFrom(t.Context(), cells, focus, task.Options{})
+	r, err := runFrom(t.Context(), cells, focus, stepsPerModule, task.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -218,7 +218,7 @@ func TestGrowLeavesTheRestConnectedAndInPlace(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if err := grow(p, rest, task.Options{Progress: check}); err != nil {
+	if err := grow(newForager(p, rest, site), task.Options{Progress: check}); err != nil {
 		t.Fatal(err)
 	}
 	if visits < 100 || p.snake.Owned() != len(cells) {

@@ -2,6 +2,7 @@ package gather
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"cubeflow/internal/base/lattice"
@@ -19,7 +20,7 @@ func hatch(ctx context.Context, lattice meta.Lattice, s site) (*pilot, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &pilot{ctx: ctx, lattice: lattice, snake: snake, anchor: s.center, pins: map[sim.Cell]bool{}}
+	p := &pilot{ctx: ctx, lattice: lattice, snake: snake, anchor: s.center, pins: map[sim.Cell]bool{}, limit: math.MaxInt}
 	for _, d := range sim.PlusZ.Sides() {
 		p.at = s.center
 		if err := p.enter(d); err != nil {
@@ -37,11 +38,12 @@ func hatch(ctx context.Context, lattice meta.Lattice, s site) (*pilot, error) {
 	return p, nil
 }
 
-// A forager leads the snake through the spanning tree of the rest, depth first,
+// A forager leads the snake through the spanning tree of its territory, depth first,
 // and feeds it the leaves (lem:ownership).
 type forager struct {
 	*pilot
 	rest   *census
+	kept   *sim.Set
 	pieces []piece
 	// within has the pieces of each meta-cell.
 	within map[sim.Cell][]int
@@ -53,27 +55,25 @@ type piece struct {
 	// subtree had at first.
 	children []int
 	size     int
-	// touches is set unless the piece is a lone corner of its meta-cell, the only
-	// kind that a section there does not touch.
-	touches bool
-	gone    bool
+	// hold is a module that a section in the meta-cell touches, unless the piece is
+	// a lone corner.
+	hold sim.Cell
+	gone bool
 }
 
-// grow feeds the snake until it can build the scaffold. The tree is spanned
-// afresh, since the ball has changed it.
-func grow(p *pilot, rest *census, options task.Options) error {
-	f := newForager(p, rest)
-	// The ball leaves modules along every edge of its middle meta-cell.
-	current := f.within[p.at][0]
-	for p.snake.Owned() < rest.quota(p.anchor) && !f.pieces[current].gone {
-		options.Report("grow", float64(p.snake.Owned())/float64(rest.quota(p.anchor)))
+// grow feeds the snake until it can build the scaffold.
+func grow(f *forager, options task.Options) error {
+	// The ball leaves modules in the corners of its middle meta-cell.
+	current := f.within[f.at][0]
+	for f.hungry() && !f.pieces[current].gone {
+		options.Report("grow", float64(f.snake.Owned())/float64(f.rest.quota(f.anchor)))
 		var err error
 		if len(f.pieces[current].children) > 0 {
 			current, err = f.descend(current)
 		} else {
 			current, err = f.ascend(current)
 		}
-		if err == nil {
+		if err == nil && f.hungry() {
 			err = f.graze(current)
 		}
 		if err != nil {
@@ -83,15 +83,20 @@ func grow(p *pilot, rest *census, options task.Options) error {
 	return nil
 }
 
-func newForager(p *pilot, rest *census) *forager {
-	touches := func(c sim.Cell) bool { return !p.lattice.IsCorner(c) }
-	modules := p.snake.Rest()
-	order := outward(modules, lattice.Nearest(modules.Cells(), p.at))
-	tree := meta.NewTree(p.lattice, modules, order, appetite(p.lattice, modules, order, p.snake.Owned()))
-	f := &forager{pilot: p, rest: rest, pieces: make([]piece, len(tree.Pieces)), within: map[sim.Cell][]int{}}
+func (f *forager) hungry() bool { return f.snake.Owned() < f.rest.quota(f.anchor) }
+
+// newForager spans the territory afresh, since the ball has changed it.
+func newForager(p *pilot, rest *census, s site) *forager {
+	left := s.forage(p.snake.Rest(), s.center)
+	order := outward(left.modules, lattice.Nearest(left.modules.Cells(), p.at))
+	if left.kept.Len() == 0 {
+		left.root = farEnd(p.lattice, order)
+	}
+	tree := meta.NewTree(p.lattice, left.modules, left.root, order[:appetite(p.lattice, p.snake.Rest(), order, p.snake.Owned())])
+	f := &forager{pilot: p, rest: rest, kept: &left.kept, pieces: make([]piece, len(tree.Pieces)), within: map[sim.Cell][]int{}}
 	for i, found := range slices.Backward(tree.Pieces) {
 		this := &f.pieces[i]
-		this.Piece, this.touches = found, slices.ContainsFunc(found.Modules, touches)
+		this.Piece, this.hold = found, farEnd(p.lattice, found.Modules)
 		this.size += len(found.Modules)
 		f.within[found.Center] = append(f.within[found.Center], i)
 		if found.Parent != meta.None {
@@ -102,27 +107,43 @@ func newForager(p *pilot, rest *census) *forager {
 	return f
 }
 
-// descend goes to a child: to one that takes no push if there is one, and else
-// to the smallest, so that the snake is soon fed.
-func (f *forager) descend(from int) (int, error) {
+// descend goes to a child, or fetches it. Thin pieces feed the snake too little
+// to stop for, so it goes on through them, and can then cut their windings short.
+func (f *forager) descend(at int) (int, error) {
+	var path []sim.Cell
+	for {
+		child := f.firstChild(at)
+		if twig := f.subtree(child); f.isTwig(twig) {
+			return at, f.fetch(twig, append(path, f.pieces[at].hold))
+		}
+		at, path = child, append(path, f.pieces[child].hold)
+		if len(f.pieces[at].children) == 0 || len(f.pieces[at].Modules) >= twigDensity {
+			return at, f.follow(path...)
+		}
+	}
+}
+
+// firstChild returns a child that takes no push if there is one, and else the
+// smallest, so that the snake is soon fed.
+func (f *forager) firstChild(parent int) int {
 	cost := func(i int) int {
 		if f.snake.OnSpine(f.pieces[i].Center) {
 			return 0
 		}
 		return f.pieces[i].size
 	}
-	child := slices.MinFunc(f.pieces[from].children, func(a, b int) int { return cost(a) - cost(b) })
-	if twig := f.subtree(child); f.isTwig(twig) {
-		return f.fetch(twig)
-	}
-	return child, f.visit(child)
+	return slices.MinFunc(f.pieces[parent].children, func(a, b int) int { return cost(a) - cost(b) })
 }
 
 // ascend consumes a leaf, and goes to its parent. The snake takes hold of an
 // ancestor first, so as never to lose touch with the rest.
 func (f *forager) ascend(leaf int) (int, error) {
 	if twig := f.twigAround(leaf); twig != nil {
-		return f.fetch(twig)
+		var path []sim.Cell
+		for parent := f.pieces[twig[0]].Parent; leaf != parent; path = append(path, f.pieces[leaf].hold) {
+			leaf = f.pieces[leaf].Parent
+		}
+		return leaf, f.fetch(twig, path)
 	}
 	parent := f.pieces[leaf].Parent
 	if parent == meta.None {
@@ -130,38 +151,18 @@ func (f *forager) ascend(leaf int) (int, error) {
 	}
 	return parent, f.pinning(f.pieces[leaf].Center, func() error {
 		for ancestor := parent; ; ancestor = f.pieces[ancestor].Parent {
-			if err := f.visit(ancestor); err != nil {
+			if err := f.follow(f.pieces[ancestor].hold); err != nil {
 				return err
 			}
-			if f.pieces[ancestor].touches {
+			if !f.lattice.IsCorner(f.pieces[ancestor].hold) {
 				break
 			}
 		}
 		if err := f.consume(leaf); err != nil {
 			return err
 		}
-		return f.visit(parent)
+		return f.follow(f.pieces[parent].hold)
 	})
-}
-
-// visit takes the snake to a piece nearby.
-func (f *forager) visit(i int) error {
-	goal := &f.pieces[i]
-	for f.at != goal.Center {
-		step := f.enter
-		// While the anchor stays behind, a long way round to it could tie up the
-		// whole snake.
-		if !goal.touches || f.at != f.anchor {
-			step = f.link
-		}
-		if err := step(meta.Toward(f.at, goal.Center)); err != nil {
-			return err
-		}
-	}
-	if goal.touches {
-		f.anchor = goal.Center
-	}
-	return nil
 }
 
 // graze consumes the other leaves in the meta-cell of the current piece, and
@@ -188,6 +189,9 @@ func (f *forager) consume(i int) error {
 	f.prune(i)
 	return f.pinning(leaf.Center, func() error {
 		for _, module := range slices.Backward(leaf.Modules) {
+			if f.kept.Has(module) {
+				continue
+			}
 			if err := f.persist(func() error { return f.snake.Consume(module) }); err != nil {
 				return err
 			}

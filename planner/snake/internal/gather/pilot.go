@@ -3,6 +3,7 @@ package gather
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"cubeflow/planner/snake/internal/crawler"
@@ -26,6 +27,16 @@ type pilot struct {
 	pins map[sim.Cell]bool
 	// doomed, if not nil, names the ends to pull in before all others.
 	doomed func(sim.Cell) bool
+	// limit is the most steps that the snake may take.
+	limit int
+}
+
+// halted returns the reason not to go on, if there is one.
+func (p *pilot) halted() error {
+	if len(p.snake.Steps()) > p.limit {
+		return fmt.Errorf("the snake has taken more than the %d steps that its bound allows", p.limit)
+	}
+	return p.ctx.Err()
 }
 
 func (p *pilot) pinned(c sim.Cell) bool { return c == p.at || c == p.anchor || p.pins[c] }
@@ -33,7 +44,7 @@ func (p *pilot) pinned(c sim.Cell) bool { return c == p.at || c == p.anchor || p
 // enter makes the centre of the next meta-cell a vertex of the spine, and goes
 // on from there.
 func (p *pilot) enter(d sim.Direction) error {
-	if err := p.ctx.Err(); err != nil {
+	if err := p.halted(); err != nil {
 		return err
 	}
 	goal := meta.Next(p.at, d)
@@ -69,6 +80,44 @@ func (p *pilot) link(d sim.Direction) error {
 	})
 }
 
+// reach takes the snake straight to the meta-cell of a module, and leaves the
+// anchor where it is.
+func (p *pilot) reach(module sim.Cell) error {
+	for center := p.lattice.Center(module); p.at != center; {
+		step := p.enter
+		// While the anchor stays behind, a long way round to it could tie up the
+		// whole snake.
+		if p.lattice.IsCorner(module) || p.at != p.anchor {
+			step = p.link
+		}
+		if err := step(meta.Toward(p.at, center)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// follow takes the snake along a path of modules, each within a meta-cell of the
+// one before, and holds on to those that it can. It goes straight to the last
+// that is within its reach, which is never further than the path.
+func (p *pilot) follow(path ...sim.Cell) error {
+	for len(path) > 0 {
+		// The snake has to reach across with its anchor held, and have ends to spare.
+		span, next := meta.Side*(p.snake.Owned()/(2*sectionSize)), len(path)-1
+		for next > 0 && (p.lattice.IsCorner(path[next]) || p.lattice.Center(path[next]).Distance(p.anchor) > span) {
+			next--
+		}
+		if err := p.reach(path[next]); err != nil {
+			return err
+		}
+		if !p.lattice.IsCorner(path[next]) {
+			p.anchor = p.at
+		}
+		path = path[next+1:]
+	}
+	return nil
+}
+
 // pinning keeps a major vertex on the spine during some work.
 func (p *pilot) pinning(c sim.Cell, work func() error) error {
 	if !p.pins[c] {
@@ -93,7 +142,7 @@ func (p *pilot) persist(operation func() error) error {
 			return err
 		}
 		if err == nil {
-			err = p.ctx.Err()
+			err = p.halted()
 		}
 		if err != nil {
 			return err

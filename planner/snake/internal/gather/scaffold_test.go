@@ -2,6 +2,7 @@ package gather
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -40,7 +41,7 @@ func TestASnakeOnItsOwnLiesDownFlat(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p := &pilot{ctx: t.Context(), snake: snake, pins: map[sim.Cell]bool{}}
+		p := &pilot{ctx: t.Context(), snake: snake, pins: map[sim.Cell]bool{}, limit: math.MaxInt}
 		top, err := buildScaffold(p, newCensus(p.lattice, snake.Rest()))
 		if err != nil {
 			t.Fatalf("path %d: %v", i, err)

@@ -18,8 +18,6 @@ const (
 	twigSize = 2000
 	// twigDensity is the most that it has for each meta-cell still to be entered.
 	twigDensity = 28
-	// twigSpan is the most meta-cells between a piece of it and its parent.
-	twigSpan = 32
 )
 
 // subtree lists what is left of the subtree of a piece, each piece after its
@@ -41,19 +39,13 @@ func (f *forager) isTwig(pieces []int) bool {
 		return false
 	}
 	parent := &f.pieces[f.pieces[pieces[0]].Parent]
-	// The snake has to reach across with its anchor held, and have ends to spare.
-	span := meta.Side * min(twigSpan, f.snake.Owned()/(2*sectionSize))
 	modules, unvisited := 0, map[sim.Cell]bool{}
 	for _, i := range pieces {
-		p := &f.pieces[i]
-		if p.Center.Distance(parent.Center) > span {
-			return false
-		}
-		if !f.snake.OnSpine(p.Center) {
+		if p := &f.pieces[i]; !f.snake.OnSpine(p.Center) {
 			modules, unvisited[p.Center] = modules+len(p.Modules), true
 		}
 	}
-	return parent.touches && modules < twigDensity*len(unvisited)
+	return !f.lattice.IsCorner(parent.hold) && modules < twigDensity*len(unvisited)
 }
 
 // twigAround returns the largest twig that has a piece in it, or nil.
@@ -70,47 +62,73 @@ func (f *forager) twigAround(piece int) (twig []int) {
 	return twig
 }
 
-// fetch consumes a twig, from its tips inward. The snake goes to its parent.
-func (f *forager) fetch(twig []int) (parent int, err error) {
-	top := &f.pieces[twig[0]]
-	if err := f.visit(top.Parent); err != nil {
-		return 0, err
-	}
-	// With the holes close by, a teleport does not move the whole snake.
-	if err := f.persist(func() error { return f.snake.ForkTail(f.anchor) }); err != nil {
-		return 0, err
+// fetch follows a path to a twig's parent, and consumes the twig from its tips
+// inward, for as long as the snake is hungry.
+func (f *forager) fetch(twig []int, path []sim.Cell) error {
+	if err := f.follow(path...); err != nil {
+		return err
 	}
 	var modules sim.Set
 	for _, i := range twig {
-		f.prune(i)
 		for _, c := range f.pieces[i].Modules {
 			modules.Add(c)
 		}
 	}
+	top := &f.pieces[twig[0]]
 	trail := route.NewTrail(&modules, top.Modules[:1], &modules)
-	remoteness := func(c sim.Cell) int { return trail.Estimate(f.snake.Modules(), c) }
-	return top.Parent, f.snake.Herding(remoteness, func(herd crawler.Herd) error {
-		for _, module := range slices.Backward(trail.Modules) {
-			if err := f.fetchModule(herd, module); err != nil {
-				return err
-			}
-			f.rest.remove(module)
+	waiting := slices.DeleteFunc(slices.Clone(trail.Modules), f.kept.Has)
+	for len(waiting) > 0 && f.hungry() {
+		err := f.herd(&waiting, trail)
+		if errors.Is(err, crawler.ErrFar) {
+			last := len(waiting) - 1
+			err, waiting = f.collect(append([]sim.Cell{f.pieces[top.Parent].hold}, trail.To(waiting[last])...)), waiting[:last]
 		}
-		return nil
-	})
-}
-
-// fetchModule takes the snake to a module that finds no way of its own.
-func (f *forager) fetchModule(herd crawler.Herd, module sim.Cell) error {
-	fetch := func() error { return herd.Fetch(module) }
-	if err := f.persist(fetch); !errors.Is(err, crawler.ErrFar) {
-		return err
-	}
-	defer func() { f.at = f.anchor }()
-	for center := f.lattice.Center(module); f.at != center; {
-		if err := f.link(meta.Toward(f.at, center)); err != nil {
+		if err != nil {
 			return err
 		}
 	}
-	return f.persist(fetch)
+	if len(waiting) == 0 {
+		for _, i := range twig {
+			f.prune(i)
+		}
+	}
+	return nil
+}
+
+// herd has modules walk to the snake, the last first, and takes them off the list.
+func (f *forager) herd(waiting *[]sim.Cell, trail *route.Trail) error {
+	// With the holes close by, a teleport does not move the whole snake.
+	if err := f.persist(func() error { return f.snake.ForkTail(f.anchor) }); err != nil {
+		return err
+	}
+	remoteness := func(c sim.Cell) int { return trail.Estimate(f.snake.Modules(), c) }
+	return f.snake.Herding(remoteness, func(herd crawler.Herd) error {
+		for last := len(*waiting) - 1; last >= 0 && f.hungry(); last-- {
+			module := (*waiting)[last]
+			if err := f.persist(func() error { return herd.Fetch(module) }); err != nil {
+				return err
+			}
+			f.rest.remove(module)
+			*waiting = (*waiting)[:last]
+		}
+		return f.halted()
+	})
+}
+
+// collect takes the snake along a path to a module that finds no way of its own,
+// and back again with it.
+func (f *forager) collect(path []sim.Cell) error {
+	module, path := path[len(path)-1], path[:len(path)-1]
+	if err := f.follow(path...); err != nil {
+		return err
+	}
+	if err := f.reach(module); err != nil {
+		return err
+	}
+	if err := f.persist(func() error { return f.snake.Consume(module) }); err != nil {
+		return err
+	}
+	f.rest.remove(module)
+	slices.Reverse(path)
+	return f.follow(path...)
 }

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"cubeflow/planner/snake/internal/ball"
-	"cubeflow/planner/snake/internal/crawler"
 	"cubeflow/planner/snake/internal/meta"
+	"cubeflow/planner/snake/internal/route"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
@@ -17,11 +17,12 @@ func hatched(t *testing.T, limb []sim.Cell) (f *forager, start []sim.Cell) {
 	t.Helper()
 	modules := sim.NewSet(append(ball.Cells(sim.Cell{}), limb...))
 	start = modules.Cells()
-	p, err := hatch(t.Context(), meta.Lattice{}, site{modules: modules})
+	s := site{territory: territory{subtree: start, outside: &sim.Set{}}, modules: modules}
+	p, err := hatch(t.Context(), meta.Lattice{}, s)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newForager(p, newCensus(p.lattice, p.snake.Rest())), start
+	return newForager(p, newCensus(p.lattice, p.snake.Rest()), s), start
 }
 
 func (f *forager) mustBeLegal(t *testing.T, start []sim.Cell) {
@@ -39,7 +40,7 @@ func TestAThinLimbCostsFewStepsForEachModule(t *testing.T) {
 	for i := range start {
 		f.rest.columns[sim.At(i, 0, 1)] = 1
 	}
-	if err := grow(f.pilot, f.rest, task.Options{}); err != nil {
+	if err := grow(f, task.Options{}); err != nil {
 		t.Fatal(err)
 	}
 	f.mustBeLegal(t, start)
@@ -50,20 +51,17 @@ func TestAThinLimbCostsFewStepsForEachModule(t *testing.T) {
 }
 
 func TestTheSnakeGoesToAModuleThatFindsNoWay(t *testing.T) {
-	tip := sim.At(0, 18, 0)
-	var limb []sim.Cell
-	for c := tip; c.Y > ball.Radius; c.Y-- {
-		limb = append(limb, c)
-	}
-	f, start := hatched(t, append(limb, sim.Translated(generate.Box(80, 1, 80), sim.At(0, 15, 0))...))
-	owned := f.snake.Owned()
-	// This guide leads the search all over the sheet, and away from the snake.
-	astray := func(c sim.Cell) int { return 1000 * int(max(15-c.Y, 0)) }
-	if err := f.snake.Herding(astray, func(h crawler.Herd) error { return f.fetchModule(h, tip) }); err != nil {
+	// The limb is longer than the snake, which has to let go of the ball.
+	limb := sim.Translated(generate.Box(1, 60, 1), sim.At(0, ball.Radius+1, 0))
+	f, start := hatched(t, limb)
+	owned, tip := f.snake.Owned(), limb[len(limb)-1]
+	home := sim.At(5, 2, 2)
+	rest := f.snake.Rest().Clone()
+	if err := f.collect(route.NewTrail(rest, []sim.Cell{home}, rest).To(tip)); err != nil {
 		t.Fatal(err)
 	}
 	f.mustBeLegal(t, start)
-	if !f.snake.OnSpine(f.lattice.Center(tip)) || f.snake.Owned() != owned+1 || f.snake.Rest().Has(tip) {
-		t.Error("the snake has not gone to the module and consumed it")
+	if f.anchor != f.lattice.Center(home) || f.snake.Owned() != owned+1 || f.snake.Rest().Has(tip) {
+		t.Error("the snake has not gone to the module, consumed it and come back")
 	}
 }

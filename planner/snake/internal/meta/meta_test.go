@@ -20,10 +20,16 @@ func TestCenter(t *testing.T) {
 	}
 }
 
+// span returns the tree that is rooted far from the first module, and ends near it.
+func span(lattice Lattice, cells []sim.Cell, near int) *Tree {
+	outward := sim.Components(cells)[0]
+	return NewTree(lattice, sim.NewSet(cells), outward[len(outward)-1], outward[:near])
+}
+
 func TestTreeRespectsMetaCells(t *testing.T) {
 	cells := generate.Porous(17, 0.45, 1)
 	lattice := Lattice{Origin: sim.At(1, 2, 3)}
-	tree := NewTree(lattice, sim.NewSet(cells), sim.Components(cells)[0], 500)
+	tree := span(lattice, cells, 500)
 	if len(tree.Modules) != len(cells) || len(sim.NewSet(tree.Modules).Without(cells)) > 0 {
 		t.Fatalf("the tree has %d of %d modules", len(tree.Modules), len(cells))
 	}
@@ -52,9 +58,12 @@ func TestTreeRespectsMetaCells(t *testing.T) {
 
 func TestSubtreeHasAFittingSizeAndLeavesTheRestConnected(t *testing.T) {
 	for _, cells := range [][]sim.Cell{generate.Block(2000), generate.Tree(2000, 1), generate.Porous(15, 0.6, 2)} {
-		tree := NewTree(Lattice{}, sim.NewSet(cells), sim.Components(cells)[0], 300)
+		tree := span(Lattice{}, cells, 300)
 		for _, size := range []int{1, 30, 300, len(cells)} {
-			subtree := tree.Subtree(size)
+			subtree, ancestors := tree.Subtree(size, 2*size)
+			if len(ancestors) > 0 && (ancestors[0].Distance(subtree[0]) != 1 || ancestors[len(ancestors)-1] != tree.Modules[0]) {
+				t.Errorf("the ancestors for %d do not lead from the subtree to the root", size)
+			}
 			if len(subtree) < size || len(subtree) > 5*size {
 				t.Errorf("asked for %d modules, got %d", size, len(subtree))
 			}
@@ -62,16 +71,14 @@ func TestSubtreeHasAFittingSizeAndLeavesTheRestConnected(t *testing.T) {
 				t.Errorf("the subtree for %d, or the rest, is in pieces", size)
 			}
 		}
-		if tree.Subtree(len(cells)+1) != nil {
-			t.Error("got a subtree larger than the tree")
-		}
 	}
 }
 
 func TestTheNearModulesMakeASubtree(t *testing.T) {
 	cells := generate.Box(40, 40, 40)
 	outward := sim.Components(cells)[0]
-	for _, c := range NewTree(Lattice{}, sim.NewSet(cells), outward, 1000).Subtree(1000) {
+	subtree, _ := span(Lattice{}, cells, 1000).Subtree(1000, 1000)
+	for _, c := range subtree {
 		// The 1,000 lie within 17 of the corner, and their meta-cells reach 12 further.
 		if distance := c.Distance(outward[0]); distance > 29 {
 			t.Fatalf("the subtree has %v, which is %d from the first module", c, distance)

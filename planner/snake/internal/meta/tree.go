@@ -1,6 +1,10 @@
 package meta
 
-import "cubeflow/sim"
+import (
+	"slices"
+
+	"cubeflow/sim"
+)
 
 // None stands for the parent of a root.
 const None = -1
@@ -26,23 +30,17 @@ type Piece struct {
 	Parent int
 }
 
-// NewTree spans connected modules, which outward lists breadth first. The root
-// is at the far end, and the first size of them come last, in one subtree.
+// NewTree spans connected modules from a root. The meta-cells of the near modules
+// come last, in one subtree with whatever hangs behind them.
 //
 // A plain breadth-first tree would do for the paper's proofs, but its subtrees
 // are strands as long as the configuration, and the snake would follow them.
-func NewTree(lattice Lattice, modules *sim.Set, outward []sim.Cell, size int) *Tree {
-	var near, spanned sim.Set
-	for _, c := range outward[:size] {
-		near.Add(lattice.Center(c))
+func NewTree(lattice Lattice, modules *sim.Set, root sim.Cell, near []sim.Cell) *Tree {
+	var last, spanned sim.Set
+	for _, c := range near {
+		last.Add(lattice.Center(c))
 	}
-	// A section does not touch a lone corner, so the snake could not hold on to it.
-	root := len(outward) - 1
-	for root > 0 && lattice.IsCorner(outward[root]) {
-		root--
-	}
-
-	t := &Tree{Modules: make([]sim.Cell, 0, len(outward))}
+	t := &Tree{Modules: make([]sim.Cell, 0, modules.Len())}
 	span := func(entry edge, avoided *sim.Set) (postponed []edge) {
 		for entries := []edge{entry}; len(entries) > 0; entries = entries[1:] {
 			switch e := entries[0]; {
@@ -55,7 +53,7 @@ func NewTree(lattice Lattice, modules *sim.Set, outward []sim.Cell, size int) *T
 		}
 		return postponed
 	}
-	for _, entry := range span(edge{outward[root], None, None}, &near) {
+	for _, entry := range span(edge{root, None, None}, &last) {
 		span(entry, &sim.Set{})
 	}
 	return t
@@ -93,30 +91,31 @@ func (t *Tree) spanPiece(lattice Lattice, modules, spanned *sim.Set, entry edge)
 	return exits
 }
 
-// Subtree returns the modules of a subtree, its root first, whose size is at
-// least size and at most 1+6(size-1) (lem:subtree). Of all such subtrees it
-// takes the last that was spanned. It returns nil if the whole tree is too
-// small.
-func (t *Tree) Subtree(size int) []sim.Cell {
-	sizes := make([]int, len(t.Modules))
-	root := len(t.Modules) - 1
-	for ; root >= 0; root-- {
-		if sizes[root]++; sizes[root] >= size {
-			break
+// Subtree is the paper's subtree lemma. It returns the modules of a subtree, its
+// root first, and the root's ancestors, the nearest first. It finds the last that
+// was spanned of those with least to 1+6(least-1) modules, and then takes the
+// largest about it that has no more than most. The tree must have least modules.
+func (t *Tree) Subtree(least, most int) (modules, ancestors []sim.Cell) {
+	sizes, root := make([]int, len(t.Modules)), None
+	for i, parent := range slices.Backward(t.Parent) {
+		if sizes[i]++; root == None && sizes[i] >= least {
+			root = i
 		}
-		if parent := t.Parent[root]; parent != None {
-			sizes[parent] += sizes[root]
+		if parent != None {
+			sizes[parent] += sizes[i]
 		}
 	}
-	if root < 0 {
-		return nil
+	for t.Parent[root] != None && sizes[t.Parent[root]] <= most {
+		root = t.Parent[root]
 	}
 	inside := make([]bool, len(t.Modules))
-	var cells []sim.Cell
 	for i := root; i < len(t.Modules); i++ {
 		if inside[i] = i == root || inside[t.Parent[i]]; inside[i] {
-			cells = append(cells, t.Modules[i])
+			modules = append(modules, t.Modules[i])
 		}
 	}
-	return cells
+	for i := t.Parent[root]; i != None; i = t.Parent[i] {
+		ancestors = append(ancestors, t.Modules[i])
+	}
+	return modules, ancestors
 }

@@ -11,6 +11,7 @@ type Trail struct {
 	Modules []sim.Cell
 	// depth is the length of the shortest chain from a module to a source.
 	depth sim.Grid[int]
+	flood lattice.Flood
 }
 
 // NewTrail measures the modules outward from the sources, until it has reached
@@ -18,7 +19,7 @@ type Trail struct {
 func NewTrail(modules *sim.Set, sources []sim.Cell, wanted *sim.Set) *Trail {
 	t := &Trail{}
 	missing := wanted.Len()
-	for c, depth := range new(lattice.Flood).From(sources, modules.Neighbors) {
+	for c, depth := range t.flood.From(sources, modules.Neighbors) {
 		if missing == 0 && depth > 0 {
 			break
 		}
@@ -29,6 +30,16 @@ func NewTrail(modules *sim.Set, sources []sim.Cell, wanted *sim.Set) *Trail {
 		}
 	}
 	return t
+}
+
+// To returns a shortest chain from a source to a measured module.
+func (t *Trail) To(module sim.Cell) []sim.Cell {
+	depth, _ := t.depth.Get(module)
+	chain := make([]sim.Cell, depth+1)
+	for ; depth >= 0; depth-- {
+		chain[depth], module = module, t.flood.Parent(module)
+	}
+	return chain
 }
 
 // Estimate guesses the steps to a source, from a cell in or beside those modules
