@@ -48,6 +48,9 @@ func bothHalves(ctx context.Context, start, target []sim.Cell, options task.Opti
 			if *h, err = toCuboid(ctx, cells, own); err != nil {
 				return fmt.Errorf("the %s: %w", name, err)
 			}
+			for i, notice := range h.Notices {
+				h.Notices[i] = fmt.Sprintf("the %s: %s", name, notice)
+			}
 			return nil
 		})
 	}
@@ -57,29 +60,24 @@ func bothHalves(ctx context.Context, start, target []sim.Cell, options task.Opti
 	return there, back, err
 }
 
-func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (half, error) {
-	gathered, err := gather.Run(ctx, cells, options.Within(0, 0.7))
+func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (h half, err error) {
+	toTowers := h.gatherAndSweep
+	if compact.Is(cells) {
+		toTowers = h.level
+	}
+	towers, err := toTowers(ctx, cells, options.Within(0, 0.8))
 	if err != nil {
 		return half{}, err
 	}
-	h := half{Result: gathered.Result}
-	shifter := tunnel.NewShifter(gathered.Cells)
-
-	options.Report("sweep", 0.7)
-	swept, err := sweep.Run(ctx, shifter, gathered.Corner)
-	if err != nil {
-		return half{}, err
+	cells = nil
+	for _, tower := range towers {
+		cells = append(cells, tower.Cells()...)
 	}
-	h.clearRoles(len(h.Steps) + swept.Roles[0].After)
-	for _, mark := range swept.Roles {
-		mark.After += len(h.Steps)
-		h.Roles = append(h.Roles, mark)
-	}
-	h.Append("sweep", shifter.TakeSteps())
-	afterSweep := len(h.Steps)
+	shifter := tunnel.NewShifter(cells)
+	afterTowers := len(h.Steps)
 
 	options.Report("compact", 0.8)
-	if h.stack, err = compact.Run(ctx, shifter, swept.Towers); err != nil {
+	if h.stack, err = compact.Run(ctx, shifter, towers); err != nil {
 		return half{}, err
 	}
 	h.Append("compact", shifter.TakeSteps())
@@ -89,8 +87,40 @@ func toCuboid(ctx context.Context, cells []sim.Cell, options task.Options) (half
 		return half{}, err
 	}
 	h.Append("cuboid", shifter.TakeSteps())
-	h.clearRoles(min(afterSweep+1, len(h.Steps)))
+	h.clearRoles(min(afterTowers+1, len(h.Steps)))
 	return h, nil
+}
+
+// level makes towers of a compact shape.
+func (h *half) level(ctx context.Context, cells []sim.Cell, options task.Options) ([]brick.Pile, error) {
+	options.Report("towers", 0)
+	towers, steps, err := compact.Towers(ctx, cells)
+	h.Append("towers", steps)
+	return towers, err
+}
+
+// gatherAndSweep makes towers of any shape.
+func (h *half) gatherAndSweep(ctx context.Context, cells []sim.Cell, options task.Options) ([]brick.Pile, error) {
+	const gatherShare = 0.9
+	gathered, err := gather.Run(ctx, cells, options.Within(0, gatherShare))
+	if err != nil {
+		return nil, err
+	}
+	h.Result = gathered.Result
+
+	options.Report("sweep", gatherShare)
+	shifter := tunnel.NewShifter(gathered.Cells)
+	swept, err := sweep.Run(ctx, shifter, gathered.Corner)
+	if err != nil {
+		return nil, err
+	}
+	h.clearRoles(len(h.Steps) + swept.Roles[0].After)
+	for _, mark := range swept.Roles {
+		mark.After += len(h.Steps)
+		h.Roles = append(h.Roles, mark)
+	}
+	h.Append("sweep", shifter.TakeSteps())
+	return swept.Towers, nil
 }
 
 // clearRoles takes every role away once a number of steps are done.
@@ -105,7 +135,9 @@ func (h *half) clearRoles(after int) {
 			}
 		}
 	}
-	h.Roles = append(h.Roles, sim.RoleMark{After: after, Cells: marked.Cells()})
+	if marked.Len() > 0 {
+		h.Roles = append(h.Roles, sim.RoleMark{After: after, Cells: marked.Cells()})
+	}
 }
 
 // appendReversed adds the undoing of a half, with "un-" before each phase's name.

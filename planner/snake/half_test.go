@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"cubeflow/planner/task"
@@ -54,6 +55,13 @@ func TestReversedHalfMirrorsPhasesAndRoles(t *testing.T) {
 		if !maps.Equal(got, want) {
 			t.Errorf("%d steps from the end: got %v, want %v", done, got, want)
 		}
+	}
+}
+
+func TestTheNoticeNamesTheFallbackOfTeleport(t *testing.T) {
+	unwound := task.Result{Phases: []sim.Phase{{Name: "grow", Step: 1}, {Name: "un-unwind", Step: 9}}}
+	if said := smallMethod(unwound); strings.Contains(said, "corollary") || !strings.Contains(said, "line") {
+		t.Errorf("got %q", said)
 	}
 }
 

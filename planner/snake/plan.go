@@ -3,16 +3,18 @@
 // It gathers a snake from the start, lays the snake over the rest as a
 // scaffold, sweeps that down into solid towers, and makes the towers compact
 // and then a cuboid. The target is treated in the same way. The schedule is the
-// start's half, a change of cuboid, and the target's half in reverse.
+// start's half, a change of cuboid, and the target's half in reverse. A shape
+// that is compact already needs no snake.
 package snake
 
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"cubeflow/planner/snake/internal/cuboid"
 	"cubeflow/planner/snake/internal/gather"
-	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/planner/task"
 	"cubeflow/planner/teleport"
 	"cubeflow/sim"
@@ -22,10 +24,14 @@ import (
 // of distance between the start and the target. The problem must have passed
 // [sim.Problem.Validate].
 //
-// A problem too small to hold the paper's ball goes to the teleport planner,
-// and the result says so. A larger one may have no fixed modules or obstacles.
+// It refuses a problem with [sim.Rules]. One too small to hold the paper's ball
+// goes to the teleport planner, and the result says so. A larger one may have no
+// fixed modules or obstacles.
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
 	switch {
+	case problem.Rules != sim.Rules{}:
+		return task.Result{}, fmt.Errorf("no schedule, %w: snake cannot obey a scene's rules (here: %v): "+
+			"it needs free space, moves many modules at once and mixes them; try auto or flow, or drop the rules", task.ErrNotFound, problem.Rules)
 	case len(sim.NewSet(problem.Start).Without(problem.Target)) == 0:
 		return task.Result{}, nil
 	case len(problem.Start) < gather.MinModules:
@@ -53,10 +59,17 @@ func planSmall(ctx context.Context, problem sim.Problem, options task.Options) (
 		return task.Result{}, err
 	}
 	result := task.Result{Method: "teleport", Notices: append(teleported.Notices, fmt.Sprintf(
-		"a snake needs a ball of %d modules and there are only %d, so the paper's teleport corollary was used",
-		gather.MinModules, len(problem.Start)))}
+		"a snake needs a ball of %d modules and there are only %d, so %s", gather.MinModules, len(problem.Start), smallMethod(teleported)))}
 	result.Append("teleport (too small for a snake)", teleported.Steps)
 	return result, nil
+}
+
+// smallMethod says how the teleport planner came by a schedule.
+func smallMethod(teleported task.Result) string {
+	if slices.ContainsFunc(teleported.Phases, func(p sim.Phase) bool { return strings.HasSuffix(p.Name, "unwind") }) {
+		return "the teleport planner ran; its teleports got stuck, and it fell back on unwinding both shapes into a line, in about n² moves"
+	}
+	return "the paper's teleport corollary was used"
 }
 
 // planUpright plans with z as the axis of the sweep.
@@ -67,20 +80,28 @@ func planUpright(ctx context.Context, start, target []sim.Cell, options task.Opt
 		return task.Result{}, err
 	}
 	result := there.Result
+	result.Notices = append(result.Notices, back.Notices...)
 
+	// Both go to the lowest corner of the two, and so stay within their common box.
 	options.Report("travel", halvesShare)
-	journey, err := cuboid.Travel(ctx, there.stack, back.stack.Origin)
+	corner := sim.Bounds([]sim.Cell{there.stack.Origin, back.stack.Origin}).Min
+	outward, err := cuboid.Travel(ctx, there.stack, corner)
 	if err != nil {
 		return task.Result{}, err
 	}
-	result.Append("travel", journey)
-
-	options.Report("reshape", halvesShare)
-	shifter := tunnel.NewShifter(there.stack.Cells())
-	if err := cuboid.Reshape(ctx, shifter, there.stack, there.base, back.base); err != nil {
+	homeward, err := cuboid.Travel(ctx, back.stack, corner)
+	if err != nil {
 		return task.Result{}, err
 	}
-	result.Append("reshape", shifter.TakeSteps())
+	result.Append("travel", outward)
+	back.Append("travel", homeward)
+
+	options.Report("reshape", halvesShare)
+	reshaping, err := cuboid.Reshape(ctx, *there.stack, there.base, back.base)
+	if err != nil {
+		return task.Result{}, err
+	}
+	result.Append("reshape", reshaping)
 
 	appendReversed(&result, back.Result)
 	return result, nil

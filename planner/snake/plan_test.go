@@ -61,7 +61,7 @@ func planAndCheck(t *testing.T, problem sim.Problem) task.Result {
 	cells := sim.NewSet(problem.Start)
 	promise := func(phase string) {
 		switch phase {
-		case "sweep":
+		case "sweep", "towers":
 			shapetest.Solid(t, cells.Cells(), axis)
 		case "compact":
 			shapetest.Solid(t, cells.Cells(), sim.AxisX, sim.AxisY, sim.AxisZ)
@@ -90,9 +90,10 @@ func planAndCheck(t *testing.T, problem sim.Problem) task.Result {
 func TestEveryPhaseKeepsItsPromise(t *testing.T) {
 	const n = 4001
 	// Both show their smallest side along x, which makes that the axis of the sweep.
+	// Each lacks its first corner, and so is not compact.
 	problem := sim.Problem{
-		Start:  firstOf(n, generate.Box(50, 9, 9)),
-		Target: sim.Translated(firstOf(n, generate.Box(44, 23, 4)), sim.At(9, -31, 17)),
+		Start:  firstOf(n, generate.Box(50, 9, 9)[1:]),
+		Target: sim.Translated(firstOf(n, generate.Box(44, 23, 4)[1:]), sim.At(9, -31, 17)),
 	}
 	if axis := sim.AreaHeight(problem.Start, problem.Target).Axis; axis != sim.AxisX {
 		t.Fatalf("the axis is %v", axis)
@@ -102,7 +103,7 @@ func TestEveryPhaseKeepsItsPromise(t *testing.T) {
 	for _, phase := range result.Phases {
 		names = append(names, phase.Name)
 	}
-	for _, want := range []string{"grow", "sweep", "compact", "cuboid", "travel", "reshape", "un-cuboid", "un-compact", "un-sweep", "un-grow"} {
+	for _, want := range []string{"grow", "sweep", "compact", "cuboid", "travel", "reshape", "un-travel", "un-cuboid", "un-compact", "un-sweep", "un-grow"} {
 		i := slices.Index(names, want)
 		if i < 0 {
 			t.Fatalf("%s is missing or out of order in %v", want, result.Phases)
@@ -123,7 +124,7 @@ func TestSmallInputSaysThatItTeleports(t *testing.T) {
 }
 
 func TestProblemsWithNoSnakeSchedule(t *testing.T) {
-	block := generate.Block(2700)
+	block := generate.Ball(2700)
 	moved := sim.Translated(block, sim.At(1, 0, 0))
 	if result, err := snake.Plan(t.Context(), sim.Problem{Start: block, Target: block}, task.Options{}); err != nil || len(result.Steps) > 0 {
 		t.Errorf("equal shapes: got %d steps and %v", len(result.Steps), err)
@@ -131,6 +132,12 @@ func TestProblemsWithNoSnakeSchedule(t *testing.T) {
 	hemmed := sim.Problem{Start: block, Target: moved, Obstacles: []sim.Cell{sim.At(0, 0, 30)}}
 	if _, err := snake.Plan(t.Context(), hemmed, task.Options{}); !errors.Is(err, task.ErrNotFound) {
 		t.Errorf("obstacles: got %v, want ErrNotFound", err)
+	}
+	for _, rules := range []sim.Rules{{Bounds: sim.OnFloor(-99)}, {MaxMovers: 1}, {MatchColors: true}} {
+		ruled := sim.Problem{Start: generate.Line(3), Target: generate.Box(1, 3, 1), Rules: rules}
+		if _, err := snake.Plan(t.Context(), ruled, task.Options{}); !errors.Is(err, task.ErrNotFound) || !strings.Contains(err.Error(), "cannot obey") {
+			t.Errorf("%v: got %v, want a refusal", rules, err)
+		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

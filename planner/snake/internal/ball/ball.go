@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"cubeflow/internal/base/lattice"
-	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/snake/internal/route"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -58,7 +57,7 @@ func Grow(ctx context.Context, modules *sim.Set, subtree []sim.Cell, center sim.
 		}
 		g.budget = largeBudget
 	}
-	return g.steps, nil
+	return g.pipeline.Steps, nil
 }
 
 type grower struct {
@@ -72,11 +71,10 @@ type grower struct {
 	// from the centre.
 	gaps [Radius + 1][]sim.Cell
 	// trail leads from the spare modules to the core.
-	trail     *route.Trail
-	budget    int
-	router    route.Router
-	timetable motion.Timetable
-	steps     sim.Schedule
+	trail    *route.Trail
+	budget   int
+	router   route.Router
+	pipeline route.Pipeline
 }
 
 // absorb adds a module to the core, with all that it connects to the core.
@@ -113,7 +111,7 @@ type branch struct {
 func (g *grower) pass(ctx context.Context, options task.Options) error {
 	forest := g.spanSpare()
 	g.trail = route.NewTrail(g.modules, slices.Collect(g.core.All()), g.spare)
-	g.timetable.Restart(len(g.steps))
+	g.pipeline.Barrier()
 	for i := len(forest) - 1; i >= 0 && g.core.Len() < Size; i-- {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -171,28 +169,15 @@ func (g *grower) teleport(leaf branch) bool {
 	}
 	// The child hangs on modules that earlier teleports may still be bringing.
 	if leaf.relieved {
-		g.timetable.Restart(len(g.steps))
+		g.pipeline.Barrier()
 	}
-	for _, m := range way.Walk {
-		g.add(m)
-	}
+	g.pipeline.Add(way.Walk)
 	g.spare.Remove(leaf.cell)
 	g.modules.Add(way.End)
 	gaps := &g.gaps[way.End.Distance(g.center)]
 	*gaps = slices.DeleteFunc(*gaps, func(c sim.Cell) bool { return c == way.End })
 	g.absorb(way.End)
 	return true
-}
-
-// add puts a move into the earliest step that it can join.
-func (g *grower) add(m sim.Move) {
-	route.Claim(&g.timetable, m)
-	step := g.timetable.Earliest()
-	g.timetable.Book(step)
-	if step > len(g.steps) {
-		g.steps = append(g.steps, nil)
-	}
-	g.steps[step-1] = append(g.steps[step-1], m)
 }
 
 // estimate leads down the trail to the core, and then straight to the aim.

@@ -3,6 +3,9 @@
 package brick
 
 import (
+	"cmp"
+	"slices"
+
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/sim"
 )
@@ -56,6 +59,15 @@ func (p *Pile) Pour(shifter *tunnel.Shifter, onto *Pile, count int) error {
 		onto.Count++
 	}
 	return nil
+}
+
+// InCheckerOrder sorts towers into four classes, within which none touch. Work
+// on a tower then waits for at most three others, however many there are.
+func InCheckerOrder(towers []Pile) []Pile {
+	class := func(p Pile) int32 { return p.Corner.X&1<<1 | p.Corner.Y&1 }
+	return slices.SortedStableFunc(slices.Values(towers), func(a, b Pile) int {
+		return cmp.Compare(class(a), class(b))
+	})
 }
 
 // A Stack is a configuration of whole bricks and fewer than Volume spare modules.

@@ -1,4 +1,5 @@
-// Package compact pushes solid towers into a corner.
+// Package compact pushes solid towers into a corner, and makes towers of a shape
+// that is compact already.
 package compact
 
 import (
@@ -11,6 +12,9 @@ import (
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/sim"
 )
+
+// roundSteps is the most steps in which the trains may advance by one cell.
+const roundSteps = 100
 
 // Run makes the body, which consists of the given towers, compact: with each
 // module it holds the whole box between that module and the stack's origin.
@@ -62,6 +66,9 @@ func pack(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, axis
 			if !shifter.ShiftVouched(row) {
 				return fmt.Errorf("the row from %v to %v cannot advance", row.Tail, row.Hole)
 			}
+		}
+		if err := shifter.EndRound(roundSteps); err != nil {
+			return err
 		}
 		shifter.Barrier()
 		trains = slices.DeleteFunc(trains, func(t train) bool { return t.travel == 0 })

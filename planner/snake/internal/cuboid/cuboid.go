@@ -14,6 +14,19 @@ import (
 // it level by level, and its last level row by row.
 type Base struct{ Width, Depth int }
 
+func (b Base) area() int { return b.Width * b.Depth }
+
+// place returns where the i-th brick of the cuboid is, from 0.
+func (b Base) place(i int) sim.Cell { return sim.At(i%b.Width, i/b.Width%b.Depth, i/b.area()) }
+
+func (b Base) cuboid(bricks int) *sim.Set {
+	var places sim.Set
+	for i := range bricks {
+		places.Add(b.place(i))
+	}
+	return &places
+}
+
 // Form turns a compact stack into a cuboid of about the same projection, with
 // the spare modules under its first brick.
 func Form(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack) (Base, error) {
@@ -21,22 +34,17 @@ func Form(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack) (Bas
 		return Base{}, err
 	}
 	base := fittingBase(stack.Bricks.Cells())
-	floors := slicing{normal: sim.AxisZ, along: sim.AxisX, upward: sim.AxisY, width: base.Width}
-	return base, rebuild(ctx, shifter, stack, base, floors, base.acrossDepth(), base.acrossWidth())
-}
-
-// Reshape turns a cuboid on one base into the cuboid on another.
-func Reshape(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, from, to Base) error {
-	if from == to {
-		return nil
+	for _, s := range []slicing{
+		{normal: sim.AxisZ, along: sim.AxisX, upward: sim.AxisY, width: base.Width},
+		{normal: sim.AxisX, along: sim.AxisY, upward: sim.AxisZ, width: base.Depth},
+		{normal: sim.AxisY, along: sim.AxisX, upward: sim.AxisZ, width: base.Width},
+	} {
+		if err := morph(ctx, shifter, stack, s.apply(stack.Bricks), s.along, s.upward); err != nil {
+			return Base{}, err
+		}
 	}
-	// Of the two shapes in between, the one with the larger base is no taller
-	// than the taller end.
-	first, second := to.acrossWidth(), to.acrossDepth()
-	if to.Width*from.Depth < from.Width*to.Depth {
-		first, second = second, first
-	}
-	return rebuild(ctx, shifter, stack, to, first, second, first)
+	// The columns now differ by at most two bricks, so O(A) are left to move.
+	return base, morph(ctx, shifter, stack, base.cuboid(stack.Bricks.Len()), sim.AxisX, sim.AxisY, sim.AxisZ)
 }
 
 // fittingBase returns the squarest rectangle within the bounds of the bricks'
@@ -66,14 +74,6 @@ type slicing struct {
 	width                 int
 }
 
-func (b Base) acrossWidth() slicing {
-	return slicing{normal: sim.AxisY, along: sim.AxisX, upward: sim.AxisZ, width: b.Width}
-}
-
-func (b Base) acrossDepth() slicing {
-	return slicing{normal: sim.AxisX, along: sim.AxisY, upward: sim.AxisZ, width: b.Depth}
-}
-
 // apply returns the bricks with every slice made a rectangle.
 func (s slicing) apply(bricks *sim.Set) *sim.Set {
 	var result sim.Set
@@ -84,19 +84,4 @@ func (s slicing) apply(bricks *sim.Set) *sim.Set {
 		result.Add(b.With(s.along, int32(i%s.width)).With(s.upward, int32(i/s.width)))
 	}
 	return &result
-}
-
-// rebuild applies each slicing, to all slices at once. The columns then differ
-// by at most two bricks, and a last pass across the slices evens those out.
-func rebuild(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, base Base, slicings ...slicing) error {
-	for _, s := range slicings {
-		if err := morph(ctx, shifter, stack, s.apply(stack.Bricks), s.along, s.upward); err != nil {
-			return err
-		}
-	}
-	var cuboid sim.Set
-	for i := range stack.Bricks.Len() {
-		cuboid.Add(sim.At(i%base.Width, i/base.Width%base.Depth, i/(base.Width*base.Depth)))
-	}
-	return morph(ctx, shifter, stack, &cuboid, sim.AxisX, sim.AxisY, sim.AxisZ)
 }

@@ -42,7 +42,7 @@ func boxStack(size sim.Cell, spare int) *brick.Stack {
 }
 
 // form makes a cuboid of the stack, and checks the way there and the result.
-func form(t *testing.T, stack *brick.Stack) (*tunnel.Shifter, cuboid.Base) {
+func form(t *testing.T, stack *brick.Stack) cuboid.Base {
 	t.Helper()
 	start := stack.Cells()
 	shifter := tunnel.NewShifter(start)
@@ -52,18 +52,18 @@ func form(t *testing.T, stack *brick.Stack) (*tunnel.Shifter, cuboid.Base) {
 	}
 	shapetest.Legal(t, start, stack.Cells(), shifter.TakeSteps())
 	shapetest.Cuboid(t, stack.Cells())
-	return shifter, base
+	return base
 }
 
 func reshape(t *testing.T, from, to *brick.Stack) int {
 	t.Helper()
-	shifter, fromBase := form(t, from)
-	_, toBase := form(t, to)
+	fromBase := form(t, from)
+	toBase := form(t, to)
 	start := from.Cells()
-	if err := cuboid.Reshape(t.Context(), shifter, from, fromBase, toBase); err != nil {
+	steps, err := cuboid.Reshape(t.Context(), *from, fromBase, toBase)
+	if err != nil {
 		t.Fatal(err)
 	}
-	steps := shifter.TakeSteps()
 	shapetest.Legal(t, start, to.Cells(), steps)
 	return len(steps)
 }
@@ -76,12 +76,12 @@ func TestAnyCompactStackBecomesAnyOther(t *testing.T) {
 	}
 }
 
-func TestReshapeFollowsTheSidesNotTheVolume(t *testing.T) {
+func TestReshapeFollowsTheAreaAndHeightNotTheVolume(t *testing.T) {
 	slabToTower := func(side int) int {
 		return reshape(t, boxStack(sim.At(2*side, side, side), 1), boxStack(sim.At(side, side, 2*side), 1))
 	}
 	small, large := slabToTower(2), slabToTower(4)
-	if large > 3*small {
+	if large > 4*small {
 		t.Errorf("twice the sides took %d steps, against %d", large, small)
 	}
 }

@@ -10,6 +10,9 @@ import (
 	"cubeflow/sim"
 )
 
+// roundSteps is the most steps that a round of transfers may take.
+const roundSteps = 2000
+
 // morph takes the stack to the target, moving bricks only along the given axes.
 // Both must be compact within each slice that those axes span.
 //
@@ -22,14 +25,16 @@ func morph(ctx context.Context, shifter *tunnel.Shifter, stack *brick.Stack, tar
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		convoys := formConvoys(pairCorners(stack.Bricks, surplus, missing, axes))
-		if len(convoys) == 0 {
+		transfers := pairCorners(stack.Bricks, surplus, missing, axes)
+		if len(transfers) == 0 {
 			return errors.New("the stack is not compact")
 		}
-		for _, c := range convoys {
-			if err := c.drive(shifter, stack); err != nil {
-				return err
-			}
+		if err := driveAll(shifter, stack, transfers); err != nil {
+			return err
+		}
+		// Across slices, the bound counts bricks and not rounds.
+		if err := shifter.EndRound(roundSteps); err != nil && len(axes) == 2 {
+			return err
 		}
 		surplus = slices.DeleteFunc(surplus, func(b sim.Cell) bool { return !stack.Bricks.Has(b) })
 		missing = slices.DeleteFunc(missing, stack.Bricks.Has)
@@ -122,6 +127,15 @@ func formConvoys(transfers []transfer) []convoy {
 		convoys[i].transfers = append(convoys[i].transfers, t)
 	}
 	return convoys
+}
+
+func driveAll(shifter *tunnel.Shifter, stack *brick.Stack, transfers []transfer) error {
+	for _, c := range formConvoys(transfers) {
+		if err := c.drive(shifter, stack); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // drive tunnels the bricks module by module. A brick is taken down from its

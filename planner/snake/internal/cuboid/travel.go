@@ -14,6 +14,9 @@ import (
 // maxTravelMoves keeps the schedule of a journey to about a gigabyte.
 const maxTravelMoves = 50_000_000
 
+// strideSteps is the most steps in which a cuboid may move by one cell.
+const strideSteps = 200
+
 // Travel returns steps that take a cuboid to a new origin, a constant number
 // for each cell of the way, and moves the stack there.
 func Travel(ctx context.Context, stack *brick.Stack, origin sim.Cell) (sim.Schedule, error) {
@@ -81,6 +84,9 @@ func strideBack(stack *brick.Stack, axis sim.Axis) (sim.Schedule, error) {
 		if err := shifter.Carry(row.Tail, row.Hole); err != nil {
 			return nil, err
 		}
+	}
+	if err := shifter.EndRound(strideSteps); err != nil {
+		return nil, err
 	}
 	return shifter.TakeSteps(), nil
 }

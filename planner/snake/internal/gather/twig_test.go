@@ -17,12 +17,16 @@ func hatched(t *testing.T, limb []sim.Cell) (f *forager, start []sim.Cell) {
 	t.Helper()
 	modules := sim.NewSet(append(ball.Cells(sim.Cell{}), limb...))
 	start = modules.Cells()
-	s := site{territory: territory{subtree: start, outside: &sim.Set{}}, modules: modules}
+	return hatchedAt(t, site{territory: territory{subtree: start, outside: &sim.Set{}}, modules: modules}), start
+}
+
+func hatchedAt(t *testing.T, s site) *forager {
+	t.Helper()
 	p, err := hatch(t.Context(), meta.Lattice{}, s)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newForager(p, newCensus(p.lattice, p.snake.Rest()), s), start
+	return newForager(p, newCensus(p.lattice, p.snake.Rest()), s)
 }
 
 func (f *forager) mustBeLegal(t *testing.T, start []sim.Cell) {

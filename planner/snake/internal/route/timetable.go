@@ -19,3 +19,25 @@ func Claim(t *motion.Timetable, m sim.Move) {
 		}
 	}
 }
+
+// A Pipeline overlaps the walks that a router found one after another.
+type Pipeline struct {
+	Steps     sim.Schedule
+	timetable motion.Timetable
+}
+
+// Add puts each move into the earliest step that it can join.
+func (p *Pipeline) Add(moves []sim.Move) {
+	for _, m := range moves {
+		Claim(&p.timetable, m)
+		step := p.timetable.Earliest()
+		p.timetable.Book(step)
+		if step > len(p.Steps) {
+			p.Steps = append(p.Steps, nil)
+		}
+		p.Steps[step-1] = append(p.Steps[step-1], m)
+	}
+}
+
+// Barrier makes every later move wait for every earlier one.
+func (p *Pipeline) Barrier() { p.timetable.Restart(len(p.Steps)) }

@@ -9,7 +9,6 @@ import (
 
 	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/brick"
-	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/sim"
 )
@@ -30,7 +29,7 @@ func squareUp(ctx context.Context, shifter *tunnel.Shifter, cells []sim.Cell, co
 		towers = append(towers, brick.Pile{Corner: at, Count: len(scaffold[at])})
 	}
 	var sites []*site
-	for _, tower := range inCheckerOrder(towers) {
+	for _, tower := range brick.InCheckerOrder(towers) {
 		sites = append(sites, newSite(tower, scaffold[tower.Corner]))
 	}
 	// A module may hold up one of the next section, and must wait until that has gone.
@@ -55,9 +54,10 @@ func squareUp(ctx context.Context, shifter *tunnel.Shifter, cells []sim.Cell, co
 // findSections groups the modules of the scaffold's layer. The stub of a tail,
 // too small for a tower, counts to the section that it sticks out of.
 func findSections(cells []sim.Cell, corner sim.Cell) (sections, error) {
-	reach := sim.At(meta.Reach, meta.Reach, meta.Reach)
-	grid := meta.Lattice{Origin: corner.Add(reach)}
-	metaCell := func(c sim.Cell) sim.Cell { return grid.Center(c).Sub(reach).With(sim.AxisZ, corner.Z) }
+	grid := latticeAt(corner)
+	metaCell := func(c sim.Cell) sim.Cell {
+		return grid.Center(c).Sub(grid.Origin).Add(corner).With(sim.AxisZ, corner.Z)
+	}
 	all := sections{}
 	for _, c := range cells {
 		if c.Z >= corner.Z+brick.Side {

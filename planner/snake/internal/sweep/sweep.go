@@ -8,12 +8,13 @@ import (
 	"slices"
 
 	"cubeflow/planner/snake/internal/brick"
+	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/snake/internal/tunnel"
 	"cubeflow/sim"
 )
 
-// role is what the cells that have been swept are shown as.
-const role = "tower"
+// layerSteps is the most steps in which the towers may descend by one layer.
+const layerSteps = 400
 
 // A Result is the state after a sweep.
 type Result struct {
@@ -37,22 +38,44 @@ func Run(ctx context.Context, shifter *tunnel.Shifter, corner sim.Cell) (Result,
 	for _, tower := range towers {
 		scaffold = append(scaffold, tower.Cells()...)
 	}
-	roles := []sim.RoleMark{{After: min(1, shifter.Makespan()), Role: role, Cells: sim.NewSet(scaffold).Cells()}}
+	roles := mark(min(1, shifter.Makespan()), sim.NewSet(scaffold).Cells(), corner)
 	for range corner.Z - floor {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}
 		shifter.Barrier()
-		mark := sim.RoleMark{After: shifter.Makespan(), Role: role}
+		before := shifter.Makespan()
 		if err := descend(shifter, towers); err != nil {
 			return Result{}, err
 		}
-		for _, tower := range towers {
-			mark.Cells = append(mark.Cells, brick.Pile{Corner: tower.Corner, Count: brick.Layer}.Cells()...)
+		if err := shifter.EndRound(layerSteps); err != nil {
+			return Result{}, err
 		}
-		roles = append(roles, mark)
+		var layer []sim.Cell
+		for _, tower := range towers {
+			layer = append(layer, brick.Pile{Corner: tower.Corner, Count: brick.Layer}.Cells()...)
+		}
+		roles = append(roles, mark(before, layer, corner)...)
 	}
 	return Result{towers, roles}, nil
+}
+
+// mark gives swept cells their role. Neighbouring towers have different ones, so
+// that they can be told apart.
+func mark(after int, cells []sim.Cell, corner sim.Cell) []sim.RoleMark {
+	marks := []sim.RoleMark{{After: after, Role: "tower"}, {After: after, Role: "next tower"}}
+	grid := latticeAt(corner)
+	for _, c := range cells {
+		offset := grid.Center(c).Sub(grid.Origin)
+		m := &marks[(offset.X+offset.Y)&1]
+		m.Cells = append(m.Cells, c)
+	}
+	return marks
+}
+
+// latticeAt returns the meta-cells of which one has its lowest cell in corner.
+func latticeAt(corner sim.Cell) meta.Lattice {
+	return meta.Lattice{Origin: corner.Add(sim.At(meta.Reach, meta.Reach, meta.Reach))}
 }
 
 // descend extends every tower by one layer at the bottom, in a constant number
@@ -94,7 +117,7 @@ func descend(shifter *tunnel.Shifter, towers []brick.Pile) error {
 			}
 		}
 	}
-	for _, tower := range inCheckerOrder(towers) {
+	for _, tower := range brick.InCheckerOrder(towers) {
 		if err := levelTop(shifter, tower); err != nil {
 			return err
 		}
@@ -130,13 +153,4 @@ func shaft(tower brick.Pile, low, high int32) sim.Box {
 		Min: tower.Corner.With(sim.AxisZ, max(low, tower.Corner.Z)),
 		Max: tower.Cell(brick.Layer-1).With(sim.AxisZ, high),
 	}
-}
-
-// inCheckerOrder sorts towers into four classes, within which none touch. Work
-// on a tower then waits for at most three others, however many there are.
-func inCheckerOrder(towers []brick.Pile) []brick.Pile {
-	class := func(p brick.Pile) int32 { return p.Corner.X&1<<1 | p.Corner.Y&1 }
-	return slices.SortedStableFunc(slices.Values(towers), func(a, b brick.Pile) int {
-		return cmp.Compare(class(a), class(b))
-	})
 }

@@ -9,15 +9,19 @@ import (
 	"cubeflow/sim"
 )
 
+// carrySteps is the most steps in which a module is carried or fetched.
+const carrySteps = 48
+
 // Carry empties the cell from and fills the cell to, and leaves all else as it
 // was. The hole travels back through the solid by a path of few bends, at one
-// step for each straight stretch, however long.
+// step for each straight stretch, however long. It fails rather than take more
+// than carrySteps.
 func (s *Shifter) Carry(from, to sim.Cell) error {
 	region := lattice.Widen(sim.Bounds([]sim.Cell{from, to}), 2)
 	if s.carry(from, to, region, near) || s.carry(from, to, region, far) {
 		return nil
 	}
-	return fmt.Errorf("no tunnel leads from %v to %v", from, to)
+	return fmt.Errorf("no tunnel of at most %d steps leads from %v to %v", carrySteps, from, to)
 }
 
 // CarryWithin is Carry with the hole kept inside region and with the backbone
@@ -34,7 +38,7 @@ func (s *Shifter) carry(from, to sim.Cell, region sim.Box, limit reach) bool {
 // moved anything.
 func (s *Shifter) perform(moves []sim.Move, limit reach) bool {
 	for _, m := range moves {
-		if !s.stageInParts(m, limit) {
+		if !s.stageInParts(m, limit) || len(s.staged) > carrySteps {
 			s.rollBack(0)
 			return false
 		}
@@ -75,7 +79,9 @@ func (s *Shifter) route(source, goal sim.Cell, region sim.Box, limit reach) []si
 			if continues(at.move, m) {
 				next.steps--
 			}
-			open.Push(int64(2*m.From.Distance(source)+3*next.steps), next)
+			if next.steps <= carrySteps {
+				open.Push(int64(2*m.From.Distance(source)+3*next.steps), next)
+			}
 		}
 	}
 	expand(hop{move: sim.Move{From: goal}})

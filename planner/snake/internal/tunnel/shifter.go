@@ -8,6 +8,8 @@
 package tunnel
 
 import (
+	"fmt"
+
 	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
@@ -18,7 +20,9 @@ type Shifter struct {
 	cells     *sim.Set
 	steps     sim.Schedule
 	timetable motion.Timetable
-	staged    []action
+	// roundBegan is the makespan at the last barrier or end of a round.
+	roundBegan int
+	staged     []action
 	// flood and ends are scratch space for claimLinks.
 	flood lattice.Flood
 	ends  []sim.Cell
@@ -43,7 +47,21 @@ func (s *Shifter) Cells() []sim.Cell { return s.cells.Cells() }
 func (s *Shifter) Makespan() int { return len(s.steps) }
 
 // Barrier makes every later move wait for every earlier one.
-func (s *Shifter) Barrier() { s.timetable.Restart(len(s.steps)) }
+func (s *Shifter) Barrier() {
+	s.timetable.Restart(len(s.steps))
+	s.roundBegan = len(s.steps)
+}
+
+// EndRound returns an error if the work since the last barrier or round has added
+// more than limit steps. Shifts that are meant to run at once are only found to,
+// so this is what holds a round to a constant number of steps.
+func (s *Shifter) EndRound(limit int) error {
+	steps := len(s.steps) - s.roundBegan
+	if s.roundBegan = len(s.steps); steps > limit {
+		return fmt.Errorf("a round of shifts takes %d steps, and its bound allows %d", steps, limit)
+	}
+	return nil
+}
 
 // TakeSteps returns the schedule so far and begins a new one.
 func (s *Shifter) TakeSteps() sim.Schedule {

@@ -64,6 +64,31 @@ func TestCarryTakesFewStepsAtAnyDistance(t *testing.T) {
 	}
 }
 
+// The hole would have to follow a band that bends at every few cells.
+func TestCarryRefusesATunnelOfManySteps(t *testing.T) {
+	for stairs, want := range map[int]bool{3: true, 60: false} {
+		var band []sim.Cell
+		for i := range stairs {
+			band = append(band, sim.Translated(generate.Box(5, 5, 3), sim.At(3*i, 3*i, 0))...)
+		}
+		box := sim.Bounds(band)
+		if err := tunnel.NewShifter(band).Carry(box.Min, box.Max.Neighbor(sim.PlusZ)); (err == nil) != want {
+			t.Errorf("%d stairs: got %v", stairs, err)
+		}
+	}
+}
+
+func TestARoundHasALimit(t *testing.T) {
+	start := generate.Box(5, 5, 5)
+	shifter, box := tunnel.NewShifter(start), sim.Bounds(start)
+	if err := shifter.Carry(box.Min, box.Max.Neighbor(sim.PlusZ)); err != nil {
+		t.Fatal(err)
+	}
+	if shifter.EndRound(shifter.Makespan()-1) == nil || shifter.EndRound(0) != nil {
+		t.Error("the limit is not on the steps of one round")
+	}
+}
+
 func TestCarryRefusesToCutTheBody(t *testing.T) {
 	start := generate.Line(5)
 	shifter := tunnel.NewShifter(start)
