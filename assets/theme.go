@@ -22,6 +22,7 @@ type Theme struct {
 	Fixed      color.RGBA
 	Obstacle   color.RGBA
 	Violation  color.RGBA
+	CutOff     color.RGBA // the part that an illegal step severs
 	Selection  color.RGBA
 	Axes       [3]color.RGBA // x, y and z
 
@@ -55,6 +56,7 @@ func Dark() Theme {
 		Fixed:      rgb(0x9a94c4),
 		Obstacle:   rgb(0x636a78),
 		Violation:  rgb(0xff3b5c),
+		CutOff:     rgb(0x8a3ffc),
 		Selection:  rgb(0xfff27a),
 		Axes:       [3]color.RGBA{rgb(0xf58a5b), rgb(0x3fd0a4), rgb(0x6cb8f0)},
 
@@ -89,6 +91,7 @@ func Light() Theme {
 		Fixed:      rgb(0xa9a3d1),
 		Obstacle:   rgb(0x7b8290),
 		Violation:  rgb(0xe3173e),
+		CutOff:     rgb(0x8a3ffc),
 		Selection:  rgb(0x5b21b6),
 		Axes:       [3]color.RGBA{rgb(0xc95200), rgb(0x00855f), rgb(0x0072b2)},
 

@@ -65,7 +65,7 @@ func TestColorsSurviveColorBlindness(t *testing.T) {
 	groups := [][]color.RGBA{Palette()}
 	for _, theme := range []Theme{Dark(), Light()} {
 		groups = append(groups,
-			[]color.RGBA{theme.Module, theme.Mover, theme.Violation, theme.Obstacle},
+			[]color.RGBA{theme.Module, theme.Mover, theme.Violation, theme.CutOff, theme.Obstacle},
 			[]color.RGBA{theme.Placed, theme.Misplaced, theme.Violation})
 	}
 	for kind, matrix := range kinds {

@@ -90,17 +90,8 @@ func (c Camera) ZoomAt(size image.Point, x, y, factor float64) Camera {
 
 // Fit returns the camera moved and zoomed, but not turned, to show a box.
 func (c Camera) Fit(size image.Point, box sim.Box) Camera {
-	corners := make([]sim.Cell, 8)
-	for i := range corners {
-		corners[i] = box.Min
-		for axis := range sim.Axis(3) {
-			if i>>axis&1 != 0 {
-				corners[i] = corners[i].With(axis, box.Max.Along(axis))
-			}
-		}
-	}
-	extent := c.newExtent(box.Min)
-	extent.include(corners...)
+	extent := c.newExtent()
+	extent.includeBox(box)
 	return extent.fit(c, size)
 }
 
@@ -187,14 +178,18 @@ type extent struct {
 	origin    r3.Vec
 	axes      [3]r3.Vec
 	low, high [3]float64
+	empty     bool
 }
 
-func (c Camera) newExtent(first sim.Cell) *extent {
+func (c Camera) newExtent() *extent {
 	p := c.project(image.Pt(1, 1))
-	return &extent{origin: centerOf(first), axes: [3]r3.Vec{p.right, p.up, p.forward}}
+	return &extent{empty: true, axes: [3]r3.Vec{p.right, p.up, p.forward}}
 }
 
 func (e *extent) include(cells ...sim.Cell) {
+	if e.empty && len(cells) > 0 {
+		e.origin, e.empty = centerOf(cells[0]), false
+	}
 	for _, cell := range cells {
 		offset := r3.Sub(centerOf(cell), e.origin)
 		for i := range e.axes {
@@ -204,6 +199,18 @@ func (e *extent) include(cells ...sim.Cell) {
 				e.high[i] = distance
 			}
 		}
+	}
+}
+
+func (e *extent) includeBox(box sim.Box) {
+	for i := range 8 {
+		corner := box.Min
+		for axis := range sim.Axis(3) {
+			if i>>axis&1 != 0 {
+				corner = corner.With(axis, box.Max.Along(axis))
+			}
+		}
+		e.include(corner)
 	}
 }
 

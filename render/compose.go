@@ -83,7 +83,9 @@ func (s *Stage) compose(size image.Point, view *View) *composer {
 	c.addShadow(surface)
 	c.addCubes(surface)
 	group.Wait()
-	if view.Ghost {
+	if view.Ghost && s.painter.wanted.Len() > 0 {
+		c.addGlass(c.glass(0.36, 0.7, tieBreak), ghost) // strong enough to tell colours apart
+	} else if view.Ghost {
 		c.addGlass(c.glass(0.19, 0.46, tieBreak), ghost)
 	}
 	c.addGuides()

@@ -3,6 +3,7 @@ package render
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -12,6 +13,8 @@ import (
 
 const (
 	metaCellSide = 5
+	// The axis marker stays in a square of this many pixels.
+	axisMarkerSide = 104
 	// The grid drops to every fifth line before lines get this close, in pixels.
 	closestGridLines = 7
 	// No set of parallel lines reaches further than this many from the middle.
@@ -60,6 +63,9 @@ func (c *composer) onSurface(p pen) pen {
 }
 
 func (c *composer) addGuides() {
+	if !c.view.HideBounds && c.stage.limits() != (sim.Limits{}) {
+		c.addBounds()
+	}
 	if c.view.Grid {
 		c.addGrid()
 	}
@@ -94,28 +100,62 @@ func (c *composer) addFrame(box sim.Box, shift raster.Vec, p pen) {
 	}
 }
 
-// addGrid adds the squares of a plane round the scene, fading toward the rim.
+// addGrid adds the squares of the plane that the view asks for, or else those
+// of the ground and of the walls behind the scene.
 func (c *composer) addGrid() {
-	bounds := c.stage.bounds
-	plane, margin := Plane{sim.AxisZ, bounds.Min.Z}, 3.0
-	if c.view.GridPlane != nil {
-		plane, margin = *c.view.GridPlane, 12 // room to build
-	}
-	low, high := corners(bounds)
-	u, v := otherAxes(plane.Axis)
-	margin = max(margin, 0.22*max(along(high, u)-along(low, u), along(high, v)-along(low, v)))
-	floor := plane.floor(c.forward)
-	style := pen{color: c.view.Theme.Grid, width: 1, opacity: 0.7, lift: -tieBreak}
-
-	approach := along(c.forward, plane.Axis)
-	if math.Abs(approach) < edgeOn {
-		middle := r3.Scale(0.5, r3.Add(low, high))
-		middle = r3.Add(middle, r3.Scale(floor-along(middle, plane.Axis), unitVector(plane.Axis)))
-		reach := r3.Scale(r3.Norm(r3.Sub(high, low))/2, r3.Cross(c.forward, unitVector(plane.Axis)))
-		c.addFadingLine(r3.Sub(middle, reach), r3.Add(middle, reach), margin, style)
+	if plane := c.view.GridPlane; plane != nil {
+		c.addSquares(plane.Axis, plane.floor(c.forward), c.stage.room(0), 12) // room to build
 		return
 	}
-	seen := r3.Add(c.center, r3.Scale((floor-along(c.center, plane.Axis))/approach, c.forward))
+	const margin = 3
+	if c.stage.limits() == (sim.Limits{}) {
+		c.addSquares(sim.AxisZ, float64(c.stage.ground())-0.5, c.stage.bounds, margin)
+		return
+	}
+	room := c.stage.room(c.stage.wallMargin())
+	normal, _, planar := c.stage.limits().Plane()
+	walls := c.walls(room)
+	if planar {
+		c.addSquares(normal, walls[normal][0].at, room, margin)
+		return
+	}
+	c.addSquares(sim.AxisZ, float64(c.stage.ground())-0.5, room, margin)
+	for _, w := range slices.Concat(walls[sim.AxisX][:], walls[sim.AxisY][:]) {
+		if w.closed && w.far && !c.view.HideBounds {
+			c.addSquares(w.axis, w.at, room, margin)
+		}
+	}
+}
+
+// addSquares adds a grid at a coordinate on an axis. It covers a box, and fades
+// over a margin beyond each side that the bounds leave open.
+func (c *composer) addSquares(normal sim.Axis, floor float64, box sim.Box, margin float64) {
+	low, high := corners(box)
+	u, v := otherAxes(normal)
+	size := c.stage.bounds.Size()
+	margin = max(margin, 0.22*float64(max(size.Along(u), size.Along(v))))
+	margins := func(axis sim.Axis) (beyond [2]float64) {
+		for end, limit := range [2]sim.Limit{c.stage.limits().Min[axis], c.stage.limits().Max[axis]} {
+			if !limit.Closed {
+				beyond[end] = margin
+			}
+		}
+		return beyond
+	}
+	style := pen{color: c.view.Theme.Grid, width: 1, opacity: 0.7, lift: -tieBreak}
+
+	approach := along(c.forward, normal)
+	if math.Abs(approach) < edgeOn {
+		if limits := c.stage.limits(); limits.Min[u].Closed || limits.Max[u].Closed || limits.Min[v].Closed || limits.Max[v].Closed {
+			return // the line would pass through a wall
+		}
+		middle := r3.Scale(0.5, r3.Add(low, high))
+		middle = r3.Add(middle, r3.Scale(floor-along(middle, normal), unitVector(normal)))
+		reach := r3.Scale(r3.Norm(r3.Sub(high, low))/2, r3.Cross(c.forward, unitVector(normal)))
+		c.addFadingLine(r3.Sub(middle, reach), r3.Add(middle, reach), margins(u), style)
+		return
+	}
+	seen := r3.Add(c.center, r3.Scale((floor-along(c.center, normal))/approach, c.forward))
 	for _, axes := range [2][2]sim.Axis{{u, v}, {v, u}} {
 		across, lengthwise := axes[0], axes[1]
 		step := c.steps[lengthwise]
@@ -126,17 +166,17 @@ func (c *composer) addGrid() {
 		}
 		minorOpacity := 0.36 * min(gap*spacing/closestGridLines-0.6, 1)
 		first, last := along(low, across), along(high, across)
-		for index, at := range gridLines(first-margin, last+margin, along(seen, across), spacing) {
+		for index, at := range gridLines(first-margins(across)[0], last+margins(across)[1], along(seen, across), spacing) {
 			style.opacity = minorOpacity
 			if index%metaCellSide == 0 {
 				style.opacity = 0.56
 			}
 			style.opacity *= 1 - max(first-at, at-last, 0)/margin
-			base := r3.Add(r3.Scale(floor, unitVector(plane.Axis)), r3.Scale(at, unitVector(across)))
+			base := r3.Add(r3.Scale(floor, unitVector(normal)), r3.Scale(at, unitVector(across)))
 			end := func(corner r3.Vec) r3.Vec {
 				return r3.Add(base, r3.Scale(along(corner, lengthwise), unitVector(lengthwise)))
 			}
-			c.addFadingLine(end(low), end(high), margin, style)
+			c.addFadingLine(end(low), end(high), margins(lengthwise), style)
 		}
 	}
 }
@@ -158,10 +198,10 @@ func gridLines(low, high, focus, spacing float64) func(yield func(int, float64) 
 }
 
 // addFadingLine adds a guide that goes on for a margin at each end as it fades.
-func (c *composer) addFadingLine(from, to r3.Vec, margin float64, p pen) {
-	beyond := r3.Scale(margin, r3.Unit(r3.Sub(to, from)))
-	before := c.strokeOf(c.point(r3.Sub(from, beyond)), c.point(from), p)
-	after := c.strokeOf(c.point(to), c.point(r3.Add(to, beyond)), p)
+func (c *composer) addFadingLine(from, to r3.Vec, margins [2]float64, p pen) {
+	onward := r3.Unit(r3.Sub(to, from))
+	before := c.strokeOf(c.point(r3.Sub(from, r3.Scale(margins[0], onward))), c.point(from), p)
+	after := c.strokeOf(c.point(to), c.point(r3.Add(to, r3.Scale(margins[1], onward))), p)
 	before.Opacity[0], after.Opacity[1] = 0, 0
 	for _, stroke := range []raster.Stroke{before, c.strokeOf(c.point(from), c.point(to), p), after} {
 		c.addStroke(&c.picture.Guides, stroke)

@@ -96,7 +96,11 @@ func (c *composer) addViolation() {
 			c.addArrow(mover.Move, c.view.Theme.Text, behindCubes)
 		}
 	}
-	c.addMark(len(c.view.Overlay.Marks), Mark{Cells: moving.Without(violation.Cells), Color: red, Style: MarkOutline, Through: true})
+	involved := Mark{Cells: moving.Without(violation.Cells), Color: red, Style: MarkOutline, Through: true}
+	if cutOff := c.stage.painter.cutOff; len(cutOff) > 0 {
+		involved.Cells, involved.Color = cutOff, c.view.Theme.CutOff
+	}
+	c.addMark(len(c.view.Overlay.Marks), involved)
 }
 
 // addTracked outlines a module where it now is, and draws its trail.
@@ -115,12 +119,17 @@ func (c *composer) addTracked(module int) {
 			start = end
 		}
 	}
-	var shift raster.Vec
-	if i := slices.IndexFunc(c.stage.movers, func(m sim.Mover) bool { return m.Module == module }); i >= 0 {
-		shift = c.offset(c.stage.movers[i].Displacement(c.stage.fraction))
-	}
 	cell := c.stage.cells()[module]
-	c.addFrame(sim.Box{Min: cell, Max: cell}, shift, style)
+	c.addFrame(sim.Box{Min: cell, Max: cell}, c.displacement(module), style)
+}
+
+// displacement returns how far a module appears from its cell.
+func (c *composer) displacement(module int) raster.Vec {
+	movers := c.stage.movers
+	if i := slices.IndexFunc(movers, func(m sim.Mover) bool { return m.Module == module }); i >= 0 {
+		return c.offset(movers[i].Displacement(c.stage.fraction))
+	}
+	return raster.Vec{}
 }
 
 // addStepArrows adds an arrow for each move of the coming step: one for a whole run.

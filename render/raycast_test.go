@@ -270,13 +270,15 @@ func (p polygon) contains(x, y float64) (inside bool) {
 func svgPolygons(t *testing.T, tr trial) (polygons []polygon) {
 	t.Helper()
 	var text bytes.Buffer
+	tr.view.Transparent = true
 	if err := tr.stage.WriteSVG(&text, tr.size, tr.view); err != nil {
 		t.Fatal(err)
 	}
 	var document struct {
 		Paths []struct {
-			Data string `xml:"d,attr"`
-			Fill string `xml:"fill,attr"`
+			Data    string `xml:"d,attr"`
+			Fill    string `xml:"fill,attr"`
+			Opacity string `xml:"fill-opacity,attr"`
 		} `xml:"g>path"`
 	}
 	if err := xml.Unmarshal(text.Bytes(), &document); err != nil {
@@ -284,7 +286,7 @@ func svgPolygons(t *testing.T, tr trial) (polygons []polygon) {
 	}
 	for _, path := range document.Paths {
 		var p polygon
-		if _, err := fmt.Sscanf(path.Fill, "#%02x%02x%02x", &p.fill.R, &p.fill.G, &p.fill.B); err != nil {
+		if _, err := fmt.Sscanf(path.Fill, "#%02x%02x%02x", &p.fill.R, &p.fill.G, &p.fill.B); err != nil || path.Opacity != "" {
 			continue // an edge or a pattern
 		}
 		for word := range strings.FieldsSeq(strings.Trim(path.Data, "Mz")) {

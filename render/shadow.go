@@ -16,10 +16,11 @@ const (
 // orthographic picture cannot tell what is high from what is far.
 func (c *composer) addShadow(surface []*voxel.Chunk) {
 	s := c.stage
-	if !c.view.Grid || c.view.GridPlane != nil || c.forward.Z > -edgeOn || len(s.cells()) > mostModulesWithShadow {
+	_, _, planar := s.limits().Plane()
+	if planar || !c.view.Grid || c.view.GridPlane != nil || c.forward.Z > -edgeOn || len(s.cells()) > mostModulesWithShadow {
 		return
 	}
-	ground, tint, faces := s.bounds.Min.Z, raster.Pack(c.view.Theme.Shadow), c.spareFaces()
+	ground, tint, faces := s.ground(), raster.Pack(c.view.Theme.Shadow), c.spareFaces()
 	// The shadow of a cube is the top of another, sunk into the ground below it.
 	cast := func(cell sim.Cell, shift raster.Vec) {
 		if at := c.cell(cell.With(sim.AxisZ, ground-1)).Add(shift); cell.Z >= ground && c.inSight(at, c.radius) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cubeflow/assets"
+	"cubeflow/internal/base/typeset"
 	"cubeflow/render/internal/raster"
 	"cubeflow/sim"
 )
@@ -16,10 +17,13 @@ type Content struct {
 	Problem sim.Problem
 	// Colors may give each module of Start a colour. A zero or missing entry
 	// stands for the theme's.
-	Colors []color.RGBA
+	// TargetColors does the same for Target.
+	Colors, TargetColors []color.RGBA
 	// Timeline, if not nil, is a schedule that begins at Problem.Start.
 	Timeline *sim.Timeline
 	Roles    []sim.RoleMark
+	// Labels that come first have the first choice of a place.
+	Labels []Label
 }
 
 // A Stage is a scene at one instant, ready to be drawn. It keeps the work that
@@ -44,7 +48,12 @@ type Stage struct {
 	picture    raster.Picture
 	rasterizer raster.Rasterizer
 	faceLists  [][]raster.Face // spare memory for the picture's glass
-	typesetter typesetter
+
+	setter      typeset.Setter
+	followed    []int       // the module of each label, or -1
+	labelPlaces map[int]int // by label, in the last picture
+	missing     []rune      // letters that no font has
+	crowdedOut  int         // the most labels that a picture had no room for
 }
 
 // NewStage returns a stage at the start of the schedule.
@@ -65,7 +74,7 @@ func NewStage(content Content) *Stage {
 			s.indices.Put(c, int32(module))
 		}
 	}
-	s.body, s.painter = newBody(s), newPainter(s)
+	s.body, s.painter, s.followed = newBody(s), newPainter(s), followed(content.Labels, p.Start)
 	return s
 }
 
@@ -82,7 +91,7 @@ func (s *Stage) Seek(time float64) {
 	if !(time > 0) { // or is not a number
 		time = 0
 	}
-	time = min(time, float64(len(s.content.Timeline.Steps())))
+	time = min(time, float64(s.steps()))
 	done := int(time)
 	s.fraction = time - float64(done)
 	if done != s.player.Done() {
@@ -101,16 +110,18 @@ func (s *Stage) arrive() {
 		return
 	}
 	// A scene that is yet to be planned misses its target, but is not at fault.
-	if last := &all[len(all)-1]; last.Rule == sim.RuleTarget && done > 0 && done == len(timeline.Steps()) {
+	if last := &all[len(all)-1]; missesTarget(last) && done > 0 && done == len(timeline.Steps()) {
 		s.violation = last
 	} else if all[0].Rule == sim.RuleStart && done == 0 {
 		s.violation = &all[0]
 	}
 }
 
+func missesTarget(v *sim.Violation) bool { return v.Rule == sim.RuleTarget || v.Rule == sim.RuleColor }
+
 // fault returns the violation that a view highlights now, or nil.
 func (s *Stage) fault(view *View) *sim.Violation {
-	if view.Unfinished && s.violation != nil && s.violation.Rule == sim.RuleTarget {
+	if view.Unfinished && s.violation != nil && missesTarget(s.violation) {
 		return nil
 	}
 	return s.violation
@@ -121,6 +132,15 @@ func (s *Stage) done() int {
 		return 0
 	}
 	return s.player.Done()
+}
+
+func (s *Stage) time() float64 { return float64(s.done()) + s.fraction }
+
+func (s *Stage) steps() int {
+	if s.player == nil {
+		return 0
+	}
+	return len(s.content.Timeline.Steps())
 }
 
 // cells returns the cell of each module before the coming step.
@@ -151,35 +171,6 @@ func (s *Stage) ActionBounds() (box sim.Box, ok bool) {
 		box = box.Including(mover.Move.From).Including(mover.Move.To())
 	}
 	return box, len(s.movers) > 0
-}
-
-// Fit returns the camera moved and zoomed, but not turned, to show the whole
-// scene at every step.
-func (s *Stage) Fit(camera Camera, size image.Point) Camera {
-	p := s.content.Problem
-	var extent *extent
-	for _, cells := range [][]sim.Cell{p.Start, p.Target, p.Obstacles} {
-		if extent == nil && len(cells) > 0 {
-			extent = camera.newExtent(cells[0])
-		}
-		extent.include(cells...)
-	}
-	if extent == nil {
-		camera.Center, camera.Span = Isometric().Center, Isometric().Span
-		return camera
-	}
-	if timeline := s.content.Timeline; timeline != nil {
-		for i, step := range timeline.Steps() {
-			// The moves of an illegal step may lie anywhere, with no module to make them.
-			if timeline.ViolationAt(i+1) != nil {
-				continue
-			}
-			for _, move := range step {
-				extent.include(move.To())
-			}
-		}
-	}
-	return extent.fit(camera, size)
 }
 
 // Trail returns the cells through which a module passes in the whole schedule,
@@ -244,15 +235,18 @@ func (s *Stage) Draw(dst *image.RGBA, view View) {
 	if dst.Rect.Empty() {
 		return
 	}
-	size := dst.Rect.Size()
-	s.rasterizer.Draw(dst, s.compose(size, &view).picture)
-	s.typesetter.draw(dst, s.annotate(size, &view), &view)
+	c := s.compose(dst.Rect.Size(), &view)
+	s.rasterizer.Draw(dst, c.picture)
+	text := s.annotate(c, dst.Rect)
+	text.draw(dst)
+	s.noteMissing(text)
 }
 
 // Thumbnail returns a small picture of the current instant.
 func (s *Stage) Thumbnail(size image.Point, theme assets.Theme) *image.RGBA {
 	view := DefaultView(theme)
-	view.Camera, view.Axes, view.Samples, view.Scale = s.Fit(view.Camera, size), false, 2, 0.6
+	view.Camera, view.Axes, view.Samples, view.Scale = s.Fit(view.Camera.Facing(HomeView(s.content.Problem)), size), false, 2, 0.6
+	view.HideLabels = true
 	thumbnail := image.NewRGBA(image.Rectangle{Max: size})
 	s.Draw(thumbnail, view)
 	return thumbnail

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"image"
 	"image/color"
 
 	"cubeflow/assets"
@@ -23,7 +24,8 @@ type View struct {
 	// Backbone turns the movers to glass, and leaves the still modules solid.
 	// XRay overrides it.
 	Backbone bool
-	// Ghost shows the target.
+	// Ghost shows the target in its colours. Where those are goals, a module on
+	// a cell that wants another colour has a square of that colour on each face.
 	Ghost bool
 	// Arrows shows the moves of the coming step.
 	Arrows bool
@@ -38,6 +40,8 @@ type View struct {
 	// the scene, with the modules' shadow.
 	Grid      bool
 	GridPlane *Plane
+	// HideBounds leaves out the floor, the plane or the box of the problem's rules.
+	HideBounds bool
 	// Unfinished finds no fault with a schedule that stops short of the target.
 	Unfinished bool
 	// Transparent leaves out the background.
@@ -46,6 +50,10 @@ type View struct {
 	// Title, Caption and, if set, the Legend are written over the picture.
 	Title, Caption string
 	Legend         bool
+	// HideLabels leaves out the content's labels. If they show, they stay out of
+	// the areas in KeepClear, which are in pixels.
+	HideLabels bool
+	KeepClear  []image.Rectangle
 
 	// Samples is the number of samples along each side of a pixel, from 1 to 4.
 	// Edges are smoothed even at 1.

@@ -28,7 +28,7 @@ func (v Vec) Toward(w Vec, t float64) Vec { return v.Add(w.Sub(v).Scale(t)) }
 type Shape struct{ Corner, U, V Vec }
 
 // A Pattern marks a face, so that it can be recognised without its colour.
-type Pattern uint8
+type Pattern uint32
 
 // The patterns.
 const (
@@ -36,6 +36,12 @@ const (
 	Stud          // a square in the middle
 	Hatch         // diagonal stripes
 )
+
+// Swatch returns the pattern that is a square of an opaque colour.
+func Swatch(c Color) Pattern { return Pattern(c) }
+
+// Color returns the colour of a [Swatch].
+func (p Pattern) Color() Color { return Color(p) }
 
 // Light holds a byte of brightness for each corner of a face: from the low byte
 // up, those at (u, v) = (0,0), (1,0), (0,1) and (1,1).
@@ -95,6 +101,7 @@ type Picture struct {
 	EdgeWidth, EdgeStrength float64
 
 	// These are drawn in the order given.
+	Walls  []Wall
 	Solid  []Face
 	Guides []Stroke
 	Glass  []Glass

@@ -6,6 +6,9 @@ import "math"
 func (b *band) shadeRow(y int) {
 	colors := b.colorRow(y)
 	fill(colors, b.picture.Background)
+	for i := range b.picture.Walls {
+		b.picture.Walls[i].shade(colors, y, b.picture.Background)
+	}
 	keys := b.solid.row(y)[:b.solid.right]
 	for x := b.solid.left; x < len(keys); {
 		end := runEnd(keys, x)
@@ -47,23 +50,32 @@ func (l *layout) shade(colors []Color, face *Face, x, y int) {
 // The geometry of the patterns, as shares of a face.
 const (
 	StudSide       = 0.36
+	SwatchSide     = 0.44
 	HatchStripes   = 2 // along each edge
 	PatternOpacity = 0.3
 )
 
-// imprint darkens the pattern into a run of samples that starts at (u, v).
+// imprint puts the pattern on a run of samples that starts at (u, v).
 func (l *layout) imprint(colors []Color, pattern Pattern, u, v float64) {
 	acrossU, acrossV := 1/math.Hypot(l.u.x, l.u.y), 1/math.Hypot(l.v.x, l.v.y)
 	acrossStripe := 1 / (HatchStripes * math.Hypot(l.u.x+l.v.x, l.u.y+l.v.y))
-	for i := range colors {
-		var inside float64 // in samples
-		if pattern == Stud {
-			inside = min((StudSide/2-math.Abs(u-0.5))*acrossU, (StudSide/2-math.Abs(v-0.5))*acrossV)
-		} else {
-			phase := (u + v) * HatchStripes
-			inside = (0.25 - math.Abs(phase-math.Round(phase))) * acrossStripe
+	// Both measure in samples how far the current one lies inside the shape.
+	inSquare := func(side float64) float64 {
+		return min((side/2-math.Abs(u-0.5))*acrossU, (side/2-math.Abs(v-0.5))*acrossV)
+	}
+	inStripe := func() float64 {
+		phase := (u + v) * HatchStripes
+		return (0.25 - math.Abs(phase-math.Round(phase))) * acrossStripe
+	}
+	for i, c := range colors {
+		switch pattern {
+		case Stud:
+			colors[i] = c.Dimmed(uint32(256 * (1 - PatternOpacity*unit(inSquare(StudSide)+0.5))))
+		case Hatch:
+			colors[i] = c.Dimmed(uint32(256 * (1 - PatternOpacity*unit(inStripe()+0.5))))
+		default:
+			colors[i] = c.Mix(pattern.Color(), uint32(256*unit(inSquare(SwatchSide)+0.5)))
 		}
-		colors[i] = colors[i].Dimmed(uint32(256 * (1 - PatternOpacity*unit(inside+0.5))))
 		u, v = u+l.u.x, v+l.v.x
 	}
 }

@@ -1,0 +1,308 @@
+package render
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"cubeflow/render/internal/raster"
+	"cubeflow/render/internal/vector"
+	"cubeflow/sim"
+)
+
+// A Label is text that points at a cell or a module.
+type Label struct {
+	Text string
+	Cell sim.Cell
+	// Follow ties the label to the module that starts in Cell, if there is one.
+	Follow bool
+	// From and To are the first and the last step in which it shows, counted
+	// from 1. Zero leaves that end open.
+	From, To int
+}
+
+// showsIn reports whether the label shows in any step from first to last.
+func (l Label) showsIn(first, last int) bool { return l.From <= last && (l.To == 0 || l.To >= first) }
+
+// Sizes in pixels at scale 1.
+const (
+	labelSize    = 17
+	widestLabel  = 260
+	labelPadding = 7
+	labelGap     = 4 // between two labels
+	anchorRadius = 3.5
+)
+
+// A label may take one of these many directions from its anchor, at one of the
+// distances, which are in pixels at scale 1.
+const labelDirections = 16
+
+var labelDistances = [...]float64{26, 52, 90, 140, 210}
+
+// The costs of a place for a label, in pixels of its leader line.
+const (
+	coveringCost = 170 // for lying wholly over cubes
+	crossingCost = 110 // for each line or label that it or its line crosses
+	hidingCost   = 400 // for each anchor under it
+	// movingCost keeps a label where it was in the last picture, unless another
+	// place is much better.
+	movingCost = 130
+)
+
+// mostLabels bounds the work for a picture, which could not hold more anyway.
+const mostLabels = 120
+
+// A callout is a label in a picture.
+type callout struct {
+	index  int // in the content
+	anchor vector.Point
+	plate  image.Rectangle // empty until it has a place
+}
+
+// followed returns the module that each label follows, or -1.
+func followed(labels []Label, start []sim.Cell) []int {
+	var wanted sim.Grid[int]
+	for _, label := range labels {
+		if label.Follow {
+			wanted.Put(label.Cell, -1)
+		}
+	}
+	if wanted.Len() > 0 {
+		for module, c := range start {
+			if wanted.Has(c) {
+				wanted.Put(c, module)
+			}
+		}
+	}
+	modules := slices.Repeat([]int{-1}, len(labels))
+	for i, label := range labels {
+		if label.Follow {
+			modules[i], _ = wanted.Get(label.Cell)
+		}
+	}
+	return modules
+}
+
+// callouts returns the labels of the current step whose anchors are in the picture.
+func (s *Stage) callouts(c *composer, area image.Rectangle) []callout {
+	var callouts []callout
+	step, samples := max(min(s.done()+1, s.steps()), 1), float64(c.view.samples())
+	for i, label := range s.content.Labels {
+		if !label.showsIn(step, step) {
+			continue
+		}
+		at := c.cell(label.Cell)
+		if module := s.followed[i]; module >= 0 {
+			at = c.cell(s.cells()[module]).Add(c.displacement(module))
+		}
+		if c.inSight(at, 0) {
+			callouts = append(callouts, callout{index: i, anchor: vector.Point{X: float64(area.Min.X) + at.X/samples, Y: float64(area.Min.Y) + at.Y/samples}})
+		}
+	}
+	return callouts
+}
+
+// addLabels gives each label in turn its cheapest place that overlaps no other
+// text, and leaves out those that find none.
+func (s *Stage) addLabels(a *annotation, c *composer) {
+	callouts := s.callouts(c, a.area)
+	if len(callouts) == 0 {
+		return
+	}
+	scale, style := a.view.scale(), a.style(labelSize, false)
+	for _, area := range a.view.KeepClear {
+		a.taken = append(a.taken, area.Add(a.area.Min))
+	}
+	if side := int(axisMarkerSide * scale); a.view.Axes {
+		a.taken = append(a.taken, image.Rect(0, -side, side, 0).Add(image.Pt(a.area.Min.X, a.area.Max.Y)))
+	}
+	layout := labelLayout{a, callouts[:min(len(callouts), mostLabels)], newCoverage(c)}
+	places, crowdedOut := map[int]int{}, len(callouts)-len(layout.callouts)
+	var plates []vector.Path
+	for i := range layout.callouts {
+		callout := &layout.callouts[i]
+		lines, width := a.wrap(s.content.Labels[callout.index].Text, style, widestLabel*scale)
+		if len(lines) == 0 {
+			continue
+		}
+		size := image.Pt(int(width+2*labelPadding*scale), int(heightOf(lines, style)+labelPadding*scale/2))
+		last, shown := s.labelPlaces[callout.index]
+		if !shown {
+			last = -1
+		}
+		place, ok := layout.place(callout, size, last)
+		if !ok {
+			crowdedOut++
+			continue
+		}
+		places[callout.index] = place
+		a.addLeader(*callout)
+		plates = append(plates, roundedBox(callout.plate, 5*scale, scale, vector.Solid(a.view.Theme.MutedText)),
+			roundedBox(callout.plate, 5*scale, 0, vector.Solid(a.view.Theme.Panel)))
+		a.write(lines, style, float64(callout.plate.Min.X+callout.plate.Max.X)/2, float64(callout.plate.Min.Y)+labelPadding*scale/4, true)
+	}
+	a.shapes = append(a.shapes, plates...) // over every leader
+	s.labelPlaces, s.crowdedOut = places, max(s.crowdedOut, crowdedOut)
+}
+
+// addLeader adds the line from a label to a dot on its anchor. Both have a rim,
+// so that they stand out on any cube.
+func (a *annotation) addLeader(c callout) {
+	scale, from, to := a.view.scale(), c.anchor, c.end()
+	length := math.Hypot(to.X-from.X, to.Y-from.Y)
+	add := func(growth float64, paint vector.Paint) {
+		half := (0.8 + growth) * scale / length
+		dx, dy := (from.Y-to.Y)*half, (to.X-from.X)*half
+		line := []vector.Point{{X: from.X + dx, Y: from.Y + dy}, {X: to.X + dx, Y: to.Y + dy}, {X: to.X - dx, Y: to.Y - dy}, {X: from.X - dx, Y: from.Y - dy}}
+		a.shapes = append(a.shapes, vector.Path{Parts: [][]vector.Point{line}, Fill: paint}, rounded(from, from, (anchorRadius+growth)*scale, paint))
+	}
+	add(1.2, vector.Paint{Color: a.view.Theme.Background, Opacity: 0.7})
+	add(0, vector.Solid(a.view.Theme.Text))
+}
+
+// roundedBox returns a rectangle with round corners, grown on every side.
+func roundedBox(r image.Rectangle, radius, growth float64, fill vector.Paint) vector.Path {
+	low := vector.Point{X: float64(r.Min.X) + radius, Y: float64(r.Min.Y) + radius}
+	high := vector.Point{X: float64(r.Max.X) - radius, Y: float64(r.Max.Y) - radius}
+	return rounded(low, high, radius+growth, fill)
+}
+
+// rounded returns all within a radius of the rectangle between two corners.
+func rounded(low, high vector.Point, radius float64, fill vector.Paint) vector.Path {
+	const piecesPerCorner = 5
+	var outline []vector.Point
+	for quarter, corner := range [4]vector.Point{high, {X: low.X, Y: high.Y}, low, {X: high.X, Y: low.Y}} {
+		for piece := range piecesPerCorner + 1 {
+			sin, cos := math.Sincos(math.Pi / 2 * (float64(quarter) + float64(piece)/piecesPerCorner))
+			outline = append(outline, vector.Point{X: corner.X + radius*cos, Y: corner.Y + radius*sin})
+		}
+	}
+	return vector.Path{Parts: [][]vector.Point{outline}, Fill: fill}
+}
+
+// end returns the point of the plate that is nearest to the anchor.
+func (c callout) end() vector.Point {
+	return vector.Point{
+		X: min(max(c.anchor.X, float64(c.plate.Min.X+3)), float64(c.plate.Max.X-3)),
+		Y: min(max(c.anchor.Y, float64(c.plate.Min.Y+3)), float64(c.plate.Max.Y-3)),
+	}
+}
+
+// A labelLayout finds places for the callouts of one picture.
+type labelLayout struct {
+	*annotation
+	callouts []callout
+	cubes    *coverage
+}
+
+// place gives a callout a plate, and returns the number of its place.
+func (l labelLayout) place(c *callout, size image.Point, last int) (best int, ok bool) {
+	scale, least, trial := l.view.scale(), math.Inf(1), *c
+	gap := int(math.Ceil(labelGap * scale))
+	var plate image.Rectangle
+	for place := range labelDirections * len(labelDistances) {
+		// The first direction is up and to the right, where labels are expected.
+		sin, cos := math.Sincos(2*math.Pi*float64(place%labelDirections)/labelDirections - math.Pi/4)
+		distance, longer := labelDistances[place/labelDirections], max(math.Abs(sin), math.Abs(cos))
+		corner := image.Pt(
+			int(math.Round(c.anchor.X+cos*distance*scale+(cos/longer-1)*float64(size.X)/2)),
+			int(math.Round(c.anchor.Y+sin*distance*scale+(sin/longer-1)*float64(size.Y)/2)))
+		trial.plate = image.Rectangle{Min: corner, Max: corner.Add(size)}
+		cost := distance + 6*sin
+		if place == last {
+			cost -= movingCost
+		}
+		if room := trial.plate.Inset(-gap); cost >= least || !room.In(l.area) || slices.ContainsFunc(l.taken, room.Overlaps) {
+			continue
+		}
+		if cost += l.clutter(trial); cost < least {
+			best, least, plate = place, cost, trial.plate
+		}
+	}
+	if plate.Empty() {
+		return 0, false
+	}
+	c.plate, l.taken = plate, append(l.taken, plate)
+	return best, true
+}
+
+// clutter returns the cost of what a callout would cover or cross.
+func (l labelLayout) clutter(c callout) float64 {
+	cost := coveringCost * l.cubes.share(c.plate.Sub(l.area.Min))
+	near := c.plate.Inset(-int(2 * anchorRadius * l.view.scale()))
+	for _, other := range l.callouts {
+		if image.Pt(int(other.anchor.X), int(other.anchor.Y)).In(near) {
+			cost += hidingCost
+		}
+		if other.plate.Empty() {
+			continue
+		}
+		if crosses(c.anchor, c.end(), other.anchor, other.end()) {
+			cost += crossingCost
+		}
+		if enters(c, other.plate) || enters(other, c.plate) {
+			cost += 2 * crossingCost // which leaves it unclear whose line it is
+		}
+	}
+	return cost
+}
+
+// crosses reports whether the segments ab and cd cross.
+func crosses(a, b, c, d vector.Point) bool {
+	turn := func(p, q, r vector.Point) float64 { return (q.X-p.X)*(r.Y-p.Y) - (q.Y-p.Y)*(r.X-p.X) }
+	return turn(a, b, c)*turn(a, b, d) < 0 && turn(c, d, a)*turn(c, d, b) < 0
+}
+
+// enters reports whether a leader passes through a rectangle, and so through
+// one of its diagonals.
+func enters(c callout, r image.Rectangle) bool {
+	left, top, right, bottom := float64(r.Min.X), float64(r.Min.Y), float64(r.Max.X), float64(r.Max.Y)
+	end := c.end()
+	return crosses(c.anchor, end, vector.Point{X: left, Y: top}, vector.Point{X: right, Y: bottom}) ||
+		crosses(c.anchor, end, vector.Point{X: left, Y: bottom}, vector.Point{X: right, Y: top})
+}
+
+// A coverage knows roughly where a picture shows cubes.
+type coverage struct {
+	tile    float64 // its side in pixels
+	columns int
+	covered []bool
+}
+
+func newCoverage(c *composer) *coverage {
+	const tilesDown = 72
+	samples, side := float64(c.view.samples()), max(float64(c.picture.Height)/tilesDown, float64(c.picture.Width)/(8*tilesDown))
+	columns, rows := int(float64(c.picture.Width)/side)+1, int(float64(c.picture.Height)/side)+1
+	cover := &coverage{side / samples, columns, make([]bool, columns*rows)}
+	reach := 0.6 * c.scale
+	add := func(faces []raster.Face) {
+		for i := range faces {
+			at := faces[i].Center
+			for y := max(int((at.Y-reach)/side), 0); y <= min(int((at.Y+reach)/side), rows-1); y++ {
+				for x := max(int((at.X-reach)/side), 0); x <= min(int((at.X+reach)/side), columns-1); x++ {
+					cover.covered[y*columns+x] = true
+				}
+			}
+		}
+	}
+	add(c.picture.Solid)
+	for i, glass := range c.picture.Glass {
+		if i > 0 || !c.shadowed {
+			add(glass.Faces)
+		}
+	}
+	return cover
+}
+
+// share returns how much of a rectangle inside the picture lies over cubes.
+func (c *coverage) share(r image.Rectangle) float64 {
+	var covered, all float64
+	for y := int(float64(r.Min.Y) / c.tile); y <= int(float64(r.Max.Y)/c.tile); y++ {
+		for x := int(float64(r.Min.X) / c.tile); x <= int(float64(r.Max.X)/c.tile); x++ {
+			if all++; c.covered[y*c.columns+x] {
+				covered++
+			}
+		}
+	}
+	return covered / all
+}
