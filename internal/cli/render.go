@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"strconv"
@@ -18,6 +19,7 @@ import (
 
 type renderFlags struct {
 	output, size string
+	strip        stripFlags
 	noCaptions   bool
 	view         viewFlags
 	options      export.Options
@@ -31,15 +33,18 @@ func newRenderCommand() *cobra.Command {
 		Long: `Draw FILE, with no need of a display. The ending of OUT chooses what to make:
 
   .png        a picture
-  .svg        a picture in vectors, for papers
+  .svg .pdf   a picture in vectors, for papers
+  .ipe        the same, for the drawing editor Ipe
+  .obj        the cubes as a coloured mesh, with a .mtl file beside it
   .gif        an animation that loops
   .mp4        a film; needs ffmpeg on the PATH
   -%04d.png   numbered frames, such as frame-0001.png
 
-The scene's saved cameras, cut, captions and speeds apply unless a flag replaces
-them. An illegal step is drawn too, with the offending modules in red.`,
+The scene's saved cameras, views, captions, labels and speeds apply unless a flag
+replaces them. An illegal step is drawn too, with the offenders in red.`,
 		Example: `  cubeflow render plan.json -o start.png
   cubeflow render plan.json -o figure.svg --step 12.5 --theme light --arrows
+  cubeflow render plan.json -o steps.pdf --strip 0..3 --theme light --arrows
   cubeflow render plan.json -o inside.png --step 12 --cut-above z=4 --color placement
   cubeflow render plan.json -o talk.mp4 --size 1920x1080 --xray --turntable 10
   cubeflow render plan.json -o frames/frame-%04d.png --from 10 --to 20 --speed 2`,
@@ -49,8 +54,12 @@ them. An illegal step is drawn too, with the offending modules in red.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&f.output, "output", "o", "", "write to `OUT`")
-	flags.StringVar(&f.size, "size", "", "make it `WxH` pixels (default 1280x720; 960x540 for a GIF)")
+	flags.StringVar(&f.size, "size", "", "make it `WxH` pixels (default 1280x720; 960x540 for a GIF; 400x400 a step in a strip)")
 	flags.Float64Var(&f.options.Time, "step", 0, "picture the scene after `N` steps; 2.5 is halfway through the third")
+	flags.StringVar(&f.strip.list, "strip", "", "picture these `STEPS` side by side, such as 0,2.5,7 or 0..4")
+	flags.IntVar(&f.strip.panels, "panels", 0, "make a strip of `N` steps, spread evenly from --from to --to")
+	flags.IntVar(&f.options.Columns, "columns", 0, "put `N` pictures in each row of a strip (default up to 6)")
+	cmd.MarkFlagsMutuallyExclusive("step", "strip", "panels")
 	flags.IntVar(&f.options.From, "from", 0, "begin a film after `N` steps")
 	flags.IntVar(&f.options.To, "to", 0, "end a film after `N` steps (default all)")
 	flags.Float64Var(&f.options.StepsPerSecond, "speed", 0, "play `N` steps a second (default to suit the schedule)")
@@ -77,6 +86,9 @@ func (f renderFlags) run(cmd *cobra.Command, path string) error {
 	if options.View.Overlay.Tracked, err = f.view.trackedModules(cmd, scene.Start); err != nil {
 		return err
 	}
+	if err := f.strip.apply(cmd, &options, len(scene.Steps)); err != nil {
+		return err
+	}
 	f.present(cmd, scene, &options)
 	if cut := options.View.Cut; cut.Mode != render.CutOff {
 		box := sim.Bounds(scene.Start, scene.Target, scene.Obstacles)
@@ -86,7 +98,7 @@ func (f renderFlags) run(cmd *cobra.Command, path string) error {
 		}
 	}
 
-	content := render.Content{Problem: scene.Problem, Colors: scene.Colors, Roles: scene.Roles}
+	content := savedview.Content(scene, nil)
 	// To the exporter a To of 0 means the whole schedule.
 	if onlyStart := cmd.Flags().Changed("to") && options.To == 0; !onlyStart {
 		if content.Timeline, err = sim.NewTimeline(cmd.Context(), scene.Posed(), scene.Steps); err != nil {
@@ -97,11 +109,15 @@ func (f renderFlags) run(cmd *cobra.Command, path string) error {
 		}
 	}
 	report, finish := showProgress(cmd)
-	defer finish()
+	var notices []string
+	options.Notice = func(notice string) { notices = append(notices, notice) }
 	options.Progress = func(done, total int) {
 		report(task.Progress{Stage: "drawing", Fraction: float64(done) / float64(total)})
 	}
-	return export.Write(cmd.Context(), f.output, content, options)
+	err = export.Write(cmd.Context(), f.output, content, options)
+	finish()
+	printNotices(cmd, f.output, notices)
+	return err
 }
 
 // parse returns the options that do not depend on the scene.
@@ -118,12 +134,16 @@ func (f renderFlags) parse(cmd *cobra.Command) (export.Options, error) {
 		return options, usageError(cmd, "--step is for a picture; a film takes --from and --to")
 	}
 	for _, name := range []string{"from", "to", "speed", "fps", "turntable"} {
-		if !format.Animated() && cmd.Flags().Changed(name) {
+		spansStrip := cmd.Flags().Changed("panels") && (name == "from" || name == "to")
+		if !format.Animated() && cmd.Flags().Changed(name) && !spansStrip {
 			return options, usageError(cmd, "--%s is for a film, but %s is a single picture", name, f.output)
 		}
 	}
-	if !(options.Zoom > 0 && options.Zoom <= sim.MaxCoordinate) {
+	if !(options.Zoom > 0) {
 		return options, usageError(cmd, "--zoom needs a positive factor, not %g", options.Zoom)
+	}
+	if options.Zoom > sim.MaxCoordinate {
+		return options, usageError(cmd, "--zoom %g is too large: the most is %d", options.Zoom, sim.MaxCoordinate)
 	}
 	options.Size = image.Pt(1280, 720)
 	if format == export.GIF {
@@ -142,37 +162,66 @@ func parsePictureSize(text string) (image.Point, error) {
 	before, after, _ := strings.Cut(strings.ToLower(text), "x")
 	width, widthErr := strconv.Atoi(before)
 	height, heightErr := strconv.Atoi(after)
+	if errors.Is(errors.Join(widthErr, heightErr), strconv.ErrRange) && min(width, height) > 0 {
+		return image.Point{}, fmt.Errorf("--size %s is far too large for a picture", text)
+	}
 	if widthErr != nil || heightErr != nil || width < 1 || height < 1 {
 		return image.Point{}, fmt.Errorf("--size needs a width and a height such as 1920x1080, not %q", text)
 	}
 	return image.Pt(width, height), nil
 }
 
-// present adds the scene's cameras, cut, captions and speeds to the options.
+// present adds the scene's cameras, views, captions and speeds to the options,
+// as far as no flag replaces them.
 func (f renderFlags) present(cmd *cobra.Command, scene scenes.Scene, options *export.Options) {
-	changed := cmd.Flags().Changed
+	changed, asked := cmd.Flags().Changed, options.View
 	turned := changed("view") || changed("yaw") || changed("pitch")
-	saved := func(camera *scenes.Camera) *render.Camera {
+	zoomed := func(camera *render.Camera) *render.Camera {
 		if camera == nil || turned {
 			return nil
 		}
-		c := savedview.Camera(camera)
-		c.Span /= options.Zoom
-		return &c
+		camera.Span /= options.Zoom
+		return camera
 	}
-	if scene.Cut != nil && options.View.Cut.Mode == render.CutOff {
+	if scene.Cut != nil && asked.Cut.Mode == render.CutOff {
 		options.View.Cut = savedview.Cut(scene.Cut)
 	}
 	options.Fit = true
-	if camera := saved(scene.Camera); camera != nil {
-		options.View.Camera, options.Fit = *camera, camera.Span <= 0
+	switch {
+	case turned:
+	case scene.Camera != nil:
+		options.View.Camera = *zoomed(new(savedview.Camera(scene.Camera)))
+		options.Fit = options.View.Camera.Span <= 0
+	default:
+		options.View.Camera = asked.Camera.Facing(render.HomeView(scene.Problem))
 	}
-	for _, phase := range scene.Phases {
+	options.Captions = savedview.Captions(scene, options.View)
+	for i := range options.Captions {
+		caption := &options.Captions[i]
+		// With the direction given, figures of different steps line up.
+		caption.Camera, caption.CloseUp = zoomed(caption.Camera), caption.CloseUp && !turned
 		if f.noCaptions {
-			phase.Caption = ""
+			caption.Text = ""
 		}
-		options.Captions = append(options.Captions, export.Caption{
-			Step: phase.Step, Text: phase.Caption, Camera: saved(phase.Camera), StepsPerSecond: phase.Speed,
-		})
+		if caption.View != nil {
+			overrule(cmd, caption.View, asked)
+		}
+	}
+}
+
+// overrule gives the view of a phase whatever the flags have asked for.
+func overrule(cmd *cobra.Command, view *render.View, asked render.View) {
+	changed := cmd.Flags().Changed
+	if asked.Cut.Mode != render.CutOff {
+		view.Cut = asked.Cut
+	}
+	if changed("xray") || changed("backbone") {
+		view.XRay, view.Backbone = asked.XRay, asked.Backbone
+	}
+	if changed("no-ghost") {
+		view.Ghost = asked.Ghost
+	}
+	if changed("color") {
+		view.Coloring = asked.Coloring
 	}
 }

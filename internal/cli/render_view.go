@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -52,11 +53,11 @@ func coloringNames() (names []string) {
 
 func (f *viewFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&f.preset, "view", presetNames()[0], "look from `SIDE`: "+strings.Join(presetNames(), ", "))
+	flags.StringVar(&f.preset, "view", presetNames()[0], "look from `SIDE`: "+strings.Join(presetNames(), ", ")+"; a planar scene is face on unless this is given")
 	flags.Float64Var(&f.yaw, "yaw", 0, "look from `DEGREES` anticlockwise of south")
 	flags.Float64Var(&f.pitch, "pitch", 0, "look from `DEGREES` above the horizon")
 	flags.StringVar(&f.theme, "theme", "dark", "use the dark or the light `THEME`")
-	flags.BoolVar(&f.view.Transparent, "transparent", false, "leave out the background (PNG and SVG)")
+	flags.BoolVar(&f.view.Transparent, "transparent", false, "leave out the background (not for MP4)")
 	flags.StringVar(&f.coloring, "color", "auto", "colour the modules by `MODE`: "+strings.Join(coloringNames(), ", "))
 	var cuts []string
 	for _, cut := range cutFlags() {
@@ -73,6 +74,8 @@ func (f *viewFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.view.MetaGrid, "meta-grid", false, "show the borders of the 5x5x5 meta-cells")
 	flags.BoolVar(&f.noGhost, "no-ghost", false, "leave out the target")
 	flags.BoolVar(&f.noGrid, "no-grid", false, "leave out the ground")
+	flags.BoolVar(&f.view.HideBounds, "no-bounds", false, "leave out the floor, plane or box of the rules")
+	flags.BoolVar(&f.view.HideLabels, "no-labels", false, "leave out the labels")
 	flags.BoolVar(&f.noAxes, "no-axes", false, "leave out the axis marker")
 }
 
@@ -101,7 +104,7 @@ func (f viewFlags) camera(cmd *cobra.Command) (render.Camera, error) {
 	case preset < 0:
 		return render.Camera{}, usageError(cmd, "there is no view %q; choose from %s", f.preset, strings.Join(presetNames(), ", "))
 	case math.IsNaN(f.yaw) || math.IsInf(f.yaw, 0):
-		return render.Camera{}, usageError(cmd, "--yaw needs an angle in degrees, not %g", f.yaw)
+		return render.Camera{}, usageError(cmd, "--yaw needs a finite angle in degrees, not %g", f.yaw)
 	case !(math.Abs(f.pitch) <= 90):
 		return render.Camera{}, usageError(cmd, "--pitch runs from -90 to 90 degrees, not to %g", f.pitch)
 	}
@@ -124,6 +127,9 @@ func parseCut(cmd *cobra.Command) (render.Cut, error) {
 		name, number, _ := strings.Cut(flag.Value.String(), "=")
 		axis := slices.Index([]string{"x", "y", "z"}, strings.ToLower(name))
 		layer, err := strconv.ParseInt(number, 10, 32)
+		if axis >= 0 && errors.Is(err, strconv.ErrRange) {
+			return render.Cut{}, usageError(cmd, "--%s %s is out of range: no coordinate exceeds ±%d", cut.name, flag.Value, sim.MaxCoordinate)
+		}
 		if axis < 0 || err != nil {
 			return render.Cut{}, usageError(cmd, "--%s needs an axis and a layer such as z=3, not %q", cut.name, flag.Value)
 		}
@@ -140,6 +146,9 @@ func (f viewFlags) trackedModules(cmd *cobra.Command, start []sim.Cell) ([]int, 
 		words := strings.Split(text, ",")
 		for axis, word := range words {
 			coordinate, err := strconv.ParseInt(strings.TrimSpace(word), 10, 32)
+			if errors.Is(err, strconv.ErrRange) {
+				return nil, usageError(cmd, "--trail %s is out of range: no coordinate exceeds ±%d", text, sim.MaxCoordinate)
+			}
 			if err != nil || len(words) != 3 {
 				return nil, usageError(cmd, "--trail needs a cell such as 1,0,2, not %q", text)
 			}

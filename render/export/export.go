@@ -10,6 +10,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"cubeflow/internal/base/atomicfile"
@@ -19,8 +20,8 @@ import (
 const (
 	maxSide   = 32768
 	maxPixels = 1 << 28 // a gigabyte in memory
-	// An SVG scales freely, so its nominal size need not be large.
-	maxSVGSide = 8192
+	// Vectors scale freely, so their nominal size need not be large.
+	maxVectorSide = 8192
 )
 
 // Options says what to export. View and Size are required.
@@ -35,6 +36,11 @@ type Options struct {
 
 	// Time is the instant of a still picture, in steps done.
 	Time float64
+	// Strip, if not empty, makes a still picture of these instants side by side,
+	// in rows of Columns, or of at most 6 if that is zero. Each is captioned with
+	// its step, and seen through the same camera. Captions are not used.
+	Strip   []float64
+	Columns int
 
 	// A film runs from the instant at which From steps are done to that at which
 	// To are. A To of zero is the end of the schedule.
@@ -52,6 +58,9 @@ type Options struct {
 
 	// Progress, if not nil, is told of each frame, on the goroutine of [Write].
 	Progress func(done, total int)
+	// Notice, if not nil, is told there of whatever came out worse than was
+	// asked, such as a letter that no font has.
+	Notice func(string)
 }
 
 // A Caption presents the stretch of a schedule that lasts until the next one.
@@ -63,6 +72,12 @@ type Caption struct {
 	Camera *render.Camera
 	// StepsPerSecond, if positive, holds unless Options sets a speed.
 	StepsPerSecond float64
+	// View, if not nil, gives this stretch alone its Cut, XRay, Backbone, Ghost
+	// and Coloring.
+	View *render.View
+	// CloseUp frames what moves in this stretch and what its labels point at,
+	// from the angles of the camera in force.
+	CloseUp bool
 }
 
 // A Format is a kind of file.
@@ -75,28 +90,31 @@ const (
 	GIF
 	MP4
 	Frames // numbered PNG files
+	PDF
+	Ipe
+	OBJ // the cubes as a mesh, with a file of materials beside it
 )
 
 // Animated reports whether the format holds a film.
-func (f Format) Animated() bool { return f >= GIF }
+func (f Format) Animated() bool { return f == GIF || f == MP4 || f == Frames }
+
+var (
+	formatsByEnding = map[string]Format{".png": PNG, ".svg": SVG, ".pdf": PDF, ".ipe": Ipe, ".obj": OBJ, ".gif": GIF, ".mp4": MP4}
+	vectorFormats   = map[Format]render.VectorFormat{SVG: render.SVG, PDF: render.PDF, Ipe: render.Ipe}
+)
 
 // FormatOf returns the format that a file's name asks for. A PNG with a
 // counter in its name, such as "frame-%04d.png", stands for numbered frames.
 func FormatOf(path string) (Format, error) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".png":
-		if frameCounter.MatchString(filepath.Base(path)) {
-			return Frames, nil
-		}
-		return PNG, nil
-	case ".svg":
-		return SVG, nil
-	case ".gif":
-		return GIF, nil
-	case ".mp4":
-		return MP4, nil
+	format, ok := formatsByEnding[strings.ToLower(filepath.Ext(path))]
+	if !ok {
+		return 0, fmt.Errorf("cannot tell what to make of %q: end the name with .png, .svg, .pdf, .ipe, .obj, .gif or .mp4, "+
+			"or with -%%04d.png for numbered frames", path)
 	}
-	return 0, fmt.Errorf("cannot tell what to make of %q: end the name with .png, .svg, .gif or .mp4, or with -%%04d.png for numbered frames", path)
+	if format == PNG && frameCounter.MatchString(filepath.Base(path)) {
+		return Frames, nil
+	}
+	return format, nil
 }
 
 // Write exports content to a file in the format of its name. If it fails, or
@@ -113,54 +131,74 @@ func Write(ctx context.Context, path string, content render.Content, options Opt
 	if err := options.check(format, steps); err != nil {
 		return err
 	}
-	if !options.View.Ghost && options.View.Coloring != render.ColorPlacement {
+	if !options.needsTarget(content) {
 		content.Problem.Target = nil // so that no room is left for it
 	}
 	film, err := newFilm(render.NewStage(content), steps, format, options)
 	if err != nil {
 		return err
 	}
-	if format == Frames {
-		return writeFrames(ctx, path, film)
+	if err := film.write(ctx, path, format); err != nil {
+		return err
 	}
-	return atomicfile.Write(path, func(file io.Writer) error {
+	for _, omission := range film.stage.Omissions() {
+		options.notify(omission)
+	}
+	return nil
+}
+
+func (f *film) write(ctx context.Context, path string, format Format) error {
+	if format == Frames {
+		return writeFrames(ctx, path, f)
+	}
+	return atomicfile.Write(path, func(file io.Writer) (err error) {
 		w := cancellableWriter{ctx, file}
 		switch format {
 		case GIF:
-			return writeGIF(ctx, w, film)
+			return writeGIF(ctx, w, f)
 		case MP4:
-			return writeMP4(ctx, w, film)
-		case SVG:
-			if err := film.stage.WriteSVG(w, options.Size, film.cue(0)); err != nil {
-				return err
-			}
-			film.report(1)
-			return ctx.Err()
+			return writeMP4(ctx, w, f)
+		case OBJ:
+			err = writeOBJ(w, path, f.stage.Cubes(f.cue(0)))
+		case PNG:
+			err = png.Encode(w, f.stage.DrawFigure(f.figure()))
 		default:
-			return film.play(ctx, func(_ int, frame *image.RGBA) error { return png.Encode(w, frame) })
+			err = f.stage.WriteFigure(w, vectorFormats[format], f.figure())
 		}
+		if err != nil {
+			return err
+		}
+		f.report(1)
+		return ctx.Err()
 	})
 }
 
 func (o *Options) check(format Format, steps int) error {
 	finite := func(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
 	width, height := o.Size.X, o.Size.Y
+	_, vectors := vectorFormats[format]
 	switch {
 	case width < 1 || height < 1:
 		return fmt.Errorf("a picture cannot measure %dx%d", width, height)
 	case max(width, height) > maxSide || width*height > maxPixels:
 		return fmt.Errorf("%dx%d is too large: the limits are %d a side and %d million pixels", width, height, maxSide, maxPixels/1_000_000)
-	case format == SVG && max(width, height) > maxSVGSide:
-		return fmt.Errorf("an SVG is at most %d a side, and scales to any size from there", maxSVGSide)
-	case o.View.Transparent && (format == GIF || format == MP4):
-		return errors.New("GIF and MP4 cannot hold a soft transparent background: export numbered PNG frames instead")
-	case !format.Animated() && !(o.Time >= 0 && o.Time <= float64(steps)):
-		return fmt.Errorf("there is no step %g: choose one from 0 (the start) to %d", o.Time, steps)
+	case vectors && max(width, height) > maxVectorSide:
+		return fmt.Errorf("an SVG, PDF or Ipe figure is at most %d a side, and scales to any size from there", maxVectorSide)
+	case o.View.Transparent && format == MP4:
+		return errors.New("MP4 cannot hold a transparent background: export a GIF or numbered PNG frames instead")
+	case len(o.Strip) > 0 && format != PNG && !vectors:
+		return errors.New("a strip is one flat picture: export it as PNG, SVG, PDF or Ipe")
+	case len(o.Strip) > maxPanels:
+		return fmt.Errorf("a strip shows at most %d steps, not %d", maxPanels, len(o.Strip))
+	case o.Columns < 0:
+		return fmt.Errorf("a strip cannot have %d columns", o.Columns)
 	case !format.Animated():
-		return nil
+		return o.checkInstants(steps)
 	case o.From < 0 || o.From > steps || o.To < 0 || o.To > steps || o.To != 0 && o.To < o.From:
 		return fmt.Errorf("cannot play from step %d to step %d: the schedule runs from 0 to %d", o.From, o.last(steps), steps)
-	case !finite(o.StepsPerSecond) || o.StepsPerSecond < 0:
+	case !finite(o.StepsPerSecond):
+		return fmt.Errorf("the speed must be a finite number of steps a second, not %g", o.StepsPerSecond)
+	case o.StepsPerSecond < 0:
 		return fmt.Errorf("the speed must be a positive number of steps a second, not %g", o.StepsPerSecond)
 	case !finite(o.Turntable):
 		return fmt.Errorf("the turntable cannot turn at %g degrees a second", o.Turntable)
@@ -172,6 +210,34 @@ func (o *Options) check(format Format, steps int) error {
 		return CheckFFmpeg()
 	}
 	return nil
+}
+
+func (o *Options) checkInstants(steps int) error {
+	instants := o.Strip
+	if len(instants) == 0 {
+		instants = []float64{o.Time}
+	}
+	for _, time := range instants {
+		if !(time >= 0 && time <= float64(steps)) {
+			return fmt.Errorf("there is no step %g: choose one from 0 (the start) to %d", time, steps)
+		}
+	}
+	return nil
+}
+
+// needsTarget reports whether the target shows, if only in the modules' colours.
+func (o *Options) needsTarget(content render.Content) bool {
+	shows := func(view *render.View) bool {
+		return view != nil && (view.Ghost || view.Coloring == render.ColorPlacement)
+	}
+	morphs := len(content.TargetColors) > 0 && content.Timeline != nil && len(content.Timeline.Steps()) > 0
+	return morphs || shows(&o.View) || slices.ContainsFunc(o.Captions, func(c Caption) bool { return shows(c.View) })
+}
+
+func (o *Options) notify(notice string) {
+	if o.Notice != nil {
+		o.Notice(notice)
+	}
 }
 
 // last returns the number of steps done at the end of a film.

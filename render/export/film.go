@@ -36,6 +36,7 @@ type film struct {
 	stage   *render.Stage
 	options Options
 	view    render.View
+	steps   int
 	fps     int
 	shots   []shot
 }
@@ -45,10 +46,11 @@ type shot struct {
 	time    float64
 	camera  render.Camera
 	caption string
+	look    *render.View // of its stretch, if that has its own
 }
 
 func newFilm(stage *render.Stage, steps int, format Format, options Options) (*film, error) {
-	f := &film{stage: stage, options: options, view: options.View, fps: cmp.Or(options.FPS, defaultFPS)}
+	f := &film{stage: stage, options: options, steps: steps, view: options.View, fps: cmp.Or(options.FPS, defaultFPS)}
 	if format == GIF {
 		f.fps = cmp.Or(options.FPS, defaultGIFFPS)
 	}
@@ -58,15 +60,19 @@ func newFilm(stage *render.Stage, steps int, format Format, options Options) (*f
 	f.view.Title = cmp.Or(options.Title, f.view.Title)
 	f.view.Legend = f.view.Legend || options.Legend
 	f.view.Scale = max(min(float64(options.Size.X)/960, float64(options.Size.Y)/720), 0.6)
-	f.view.Samples = 2
+	f.view.Samples, f.view.KeepClear = 2, nil
 	if !format.Animated() {
 		f.options.Turntable = 0
 		if options.Size.X*options.Size.Y <= 4096*4096 {
 			f.view.Samples = 3
 		}
 	}
+	if len(options.Strip) > 0 {
+		f.shots = []shot{{}} // which stands for all of its panels
+		return f, nil
+	}
 	if options.Fit {
-		f.view.Camera = f.fit(f.view.Camera)
+		f.view.Camera = f.fit(f.view.Camera, f.stage.Fit)
 	}
 	if !format.Animated() {
 		f.shots = []shot{f.shotAt(options.Time)}
@@ -86,8 +92,11 @@ func newFilm(stage *render.Stage, steps int, format Format, options Options) (*f
 	return f, nil
 }
 
-// fit frames the scene, clear of the text, from wherever the turntable goes.
-func (f *film) fit(camera render.Camera) render.Camera {
+// A framing moves and zooms a camera to show something in a picture of a size.
+type framing func(render.Camera, image.Point) render.Camera
+
+// fit frames something clear of the text, from wherever the turntable goes.
+func (f *film) fit(camera render.Camera, frame framing) render.Camera {
 	size := f.options.Size
 	var above, below float64 // shares of the height
 	if f.view.Title != "" {
@@ -96,26 +105,35 @@ func (f *film) fit(camera render.Camera) render.Camera {
 	if f.view.Caption != "" || slices.ContainsFunc(f.options.Captions, func(c Caption) bool { return c.Text != "" }) {
 		below = 0.08
 	}
+	return f.fitBetween(camera, frame, size, above, below)
+}
+
+// fitBetween leaves shares of the height free above and below.
+func (f *film) fitBetween(camera render.Camera, frame framing, size image.Point, above, below float64) render.Camera {
 	free := image.Pt(size.X, max(int(float64(size.Y)*(1-above-below)), 1))
-	fitted := f.stage.Fit(camera, free)
+	fitted := frame(camera, free)
 	if f.options.Turntable != 0 {
-		fitted = f.fitAllRound(camera, free)
+		fitted = fitAllRound(camera, frame, free)
 	}
 	fitted.Span *= float64(size.Y) / float64(free.Y)
-	// Shift along z alone, which stays upright in the picture as the camera turns.
-	fitted.Center.Z += fitted.Span * (above - below) / 2
+	if f.options.Turntable != 0 {
+		// Only z stays upright in the picture as the camera turns.
+		fitted.Center.Z += fitted.Span * (above - below) / 2
+	} else {
+		fitted = fitted.Pan(size, 0, float64(size.Y)*(above-below)/2)
+	}
 	if f.options.Zoom > 0 {
 		fitted.Span /= f.options.Zoom
 	}
 	return fitted
 }
 
-func (f *film) fitAllRound(camera render.Camera, size image.Point) render.Camera {
+func fitAllRound(camera render.Camera, frame framing, size image.Point) render.Camera {
 	const directions = 12
 	var fits [directions]render.Camera
 	var center r3.Vec
 	for i := range fits {
-		fits[i] = f.stage.Fit(camera.Orbit(360*float64(i)/directions, 0), size)
+		fits[i] = frame(camera.Orbit(360*float64(i)/directions, 0), size)
 		center = r3.Add(center, r3.Scale(1.0/directions, fits[i].Center))
 	}
 	camera.Center, camera.Span = center, 0
@@ -138,18 +156,17 @@ func (f *film) captionsUntil(time float64) []Caption {
 
 // pace returns the instant of each frame.
 func (f *film) pace(from, to float64) ([]float64, error) {
-	tooLong := fmt.Errorf("the film would have more than %d frames: raise the speed or play fewer steps", maxFrames)
 	if from == to && f.options.Turntable != 0 {
 		frames := math.Round(360 / math.Abs(f.options.Turntable) * float64(f.fps))
 		if frames > maxFrames {
-			return nil, tooLong
+			return nil, fmt.Errorf("one revolution would take more than %d frames: turn faster", maxFrames)
 		}
 		return slices.Repeat([]float64{from}, max(int(frames), 1)), nil
 	}
 	var times []float64
 	for time := from; time < to-1e-9; {
 		if times = append(times, time); len(times) > maxFrames {
-			return nil, tooLong
+			return nil, fmt.Errorf("the film would have more than %d frames: raise the speed or play fewer steps", maxFrames)
 		}
 		speed := max(leisurelyPace, (to-from)/usualLength)
 		if begun := f.captionsUntil(time); len(begun) > 0 && begun[len(begun)-1].StepsPerSecond > 0 {
@@ -168,16 +185,27 @@ func (f *film) pace(from, to float64) ([]float64, error) {
 func (f *film) shotAt(time float64) shot {
 	s := shot{time: time, camera: f.view.Camera, caption: f.view.Caption}
 	begun := f.captionsUntil(time)
-	if len(begun) > 0 {
-		s.caption = begun[len(begun)-1].Text
+	if len(begun) == 0 {
+		return s
 	}
+	current := begun[len(begun)-1]
+	s.caption, s.look = current.Text, current.View
 	for _, caption := range slices.Backward(begun) {
 		if caption.Camera != nil {
 			if s.camera = *caption.Camera; s.camera.Span <= 0 {
-				s.camera = f.fit(s.camera)
+				s.camera = f.fit(s.camera, f.stage.Fit)
 			}
 			break
 		}
+	}
+	if current.CloseUp {
+		last := f.steps
+		if len(begun) < len(f.options.Captions) {
+			last = f.options.Captions[len(begun)].Step - 1
+		}
+		s.camera = f.fit(s.camera, func(camera render.Camera, size image.Point) render.Camera {
+			return f.stage.FitSteps(camera, size, current.Step, max(last, current.Step))
+		})
 	}
 	return s
 }
@@ -195,8 +223,8 @@ func (f *film) direct(times []float64) {
 			goal = next
 		}
 		camera = origin.Toward(goal.camera, render.Ease(float64(i-turnBegan)/float64(f.fps)/cameraTurn))
-		turned := camera.Orbit(f.options.Turntable*float64(i)/float64(f.fps), 0)
-		f.shots = append(f.shots, shot{time, turned, goal.caption})
+		turned := camera.Orbit(math.Mod(f.options.Turntable/float64(f.fps), 360)*float64(i), 0)
+		f.shots = append(f.shots, shot{time, turned, goal.caption, goal.look})
 	}
 }
 
@@ -205,6 +233,9 @@ func (f *film) cue(index int) render.View {
 	s, view := f.shots[index], f.view
 	f.stage.Seek(s.time)
 	view.Camera, view.Caption = s.camera, s.caption
+	if look := s.look; look != nil {
+		view.Cut, view.XRay, view.Backbone, view.Ghost, view.Coloring = look.Cut, look.XRay, look.Backbone, look.Ghost, look.Coloring
+	}
 	return view
 }
 

@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/binary"
 	"image"
+	"image/color"
 	"io"
 	"math"
 	"slices"
@@ -18,14 +19,22 @@ const (
 
 	// unchanged is the transparent index, through which the last frame shows.
 	unchanged = paletteSize
+	// leastAlpha is that of a pixel that a transparent GIF shows. It keeps the
+	// ghost's edges and the grid's main lines.
+	leastAlpha = 80
 	// The palette is made from this many frames, spread over the film.
 	paletteFrames = 12
 )
 
 // writeGIF streams the film, where image/gif would hold every frame in memory.
 // All frames share a palette, so that nothing flickers, and each holds only
-// what differs from the one before.
+// what differs from the one before. On a transparent background, where a pixel
+// has to be cleared again, each is whole.
 func writeGIF(ctx context.Context, w io.Writer, f *film) error {
+	transparent := f.view.Transparent
+	if transparent {
+		f.view.Theme.Shadow = color.RGBA{} // it would come out solid
+	}
 	colors := newHistogram()
 	sample := f.newFrame()
 	for i, count := 0, min(paletteFrames, len(f.shots)); i < count; i++ {
@@ -36,7 +45,7 @@ func writeGIF(ctx context.Context, w io.Writer, f *film) error {
 		colors.add(sample)
 	}
 	palette := colors.palette(f.view.Theme.Background)
-	if _, err := w.Write(gifHeader(f.options.Size, palette)); err != nil {
+	if _, err := w.Write(gifHeader(f.options.Size, palette, transparent)); err != nil {
 		return err
 	}
 
@@ -45,15 +54,19 @@ func writeGIF(ctx context.Context, w io.Writer, f *film) error {
 	var waitingSince int
 	flush := func(until int) error {
 		hundredths := func(index int) int { return int(math.Round(100 * float64(index) / float64(f.fps))) }
-		_, err := w.Write(slices.Concat(gifControl(hundredths(until)-hundredths(waitingSince)), waiting))
+		_, err := w.Write(slices.Concat(gifControl(hundredths(until)-hundredths(waitingSince), transparent), waiting))
 		return err
 	}
 	shown := bytes.Repeat([]byte{unchanged}, f.options.Size.X*f.options.Size.Y)
 	changes := image.NewPaletted(sample.Rect, nil)
 	err := f.play(ctx, func(index int, frame *image.RGBA) error {
 		area := difference(changes, shown, frame, palette)
-		if area.Empty() {
+		if area.Empty() && index > 0 {
 			return nil
+		}
+		if transparent {
+			copy(changes.Pix, shown)
+			area = changes.Rect
 		}
 		if waiting != nil {
 			if err := flush(index); err != nil {
@@ -104,9 +117,13 @@ func appendShorts(data []byte, values ...int) []byte {
 	return data
 }
 
-func gifHeader(size image.Point, p *palette) []byte {
+func gifHeader(size image.Point, p *palette, transparent bool) []byte {
 	const globalTableOf256 = 0xf7
-	header := append(appendShorts([]byte("GIF89a"), size.X, size.Y), globalTableOf256, 0, 0)
+	var background byte
+	if transparent {
+		background = unchanged
+	}
+	header := append(appendShorts([]byte("GIF89a"), size.X, size.Y), globalTableOf256, background, 0)
 	table := make([]byte, 3*256)
 	for i, c := range p.colors {
 		copy(table[3*i:], c[:])
@@ -116,9 +133,13 @@ func gifHeader(size image.Point, p *palette) []byte {
 }
 
 // gifControl returns the block that gives the next image its duration.
-func gifControl(hundredths int) []byte {
-	const keepAndSeeThrough = 1<<2 | 1
-	return append(appendShorts([]byte{0x21, 0xf9, 4, keepAndSeeThrough}, min(hundredths, math.MaxUint16)), unchanged, 0)
+func gifControl(hundredths int, clearAfter bool) []byte {
+	const seeThrough, keep, restoreBackground = 1, 1 << 2, 2 << 2
+	flags := byte(seeThrough | keep)
+	if clearAfter {
+		flags = seeThrough | restoreBackground
+	}
+	return append(appendShorts([]byte{0x21, 0xf9, 4, flags}, min(hundredths, math.MaxUint16)), unchanged, 0)
 }
 
 // gifImage returns an area of the picture as an image block.

@@ -17,7 +17,19 @@ const (
 
 type rgb [3]uint8
 
-func bucketOf(pixel []byte) int {
+// solid returns the colour of a premultiplied pixel, unless it is too faint for
+// a GIF, whose pixels are either opaque or absent.
+func solid(pixel []byte) (c rgb, ok bool) {
+	c, alpha := rgb(pixel), int(pixel[3])
+	if alpha >= leastAlpha && alpha < 0xff {
+		for channel, value := range c {
+			c[channel] = uint8(min(int(value)*0xff/alpha, 0xff))
+		}
+	}
+	return c, alpha >= leastAlpha
+}
+
+func bucketOf(pixel rgb) int {
 	const drop = 8 - bucketBits
 	return int(pixel[0]>>drop)<<(2*bucketBits) | int(pixel[1]>>drop)<<bucketBits | int(pixel[2]>>drop)
 }
@@ -41,10 +53,14 @@ func newHistogram() histogram { return make(histogram, 1<<(3*bucketBits)) }
 
 func (h histogram) add(picture *image.RGBA) {
 	for pixel := range slices.Chunk(picture.Pix, 4) {
-		t := &h[bucketOf(pixel)]
+		c, ok := solid(pixel)
+		if !ok {
+			continue
+		}
+		t := &h[bucketOf(c)]
 		t.count++
 		for channel := range t.sum {
-			t.sum[channel] += float64(pixel[channel])
+			t.sum[channel] += float64(c[channel])
 		}
 	}
 }
@@ -90,7 +106,7 @@ type palette struct {
 // is kept exact, so that a film merges with a slide of that colour.
 func (h histogram) palette(background color.RGBA) *palette {
 	p := &palette{colors: []rgb{{background.R, background.G, background.B}}, nearest: make([]uint8, len(h))}
-	bucket := bucketOf(p.colors[0][:])
+	bucket := bucketOf(p.colors[0])
 	p.nearest[bucket] = 1
 	others := slices.Delete(slices.Clone(h), bucket, bucket+1)
 	if others = slices.DeleteFunc(others, func(t tally) bool { return t.count == 0 }); len(others) == 0 {
@@ -112,14 +128,18 @@ func (h histogram) palette(background color.RGBA) *palette {
 }
 
 func (p *palette) index(pixel []byte) uint8 {
-	nearest := &p.nearest[bucketOf(pixel)]
+	c, ok := solid(pixel)
+	if !ok {
+		return unchanged
+	}
+	nearest := &p.nearest[bucketOf(c)]
 	if *nearest == 0 {
-		*nearest = p.search(pixel) + 1
+		*nearest = p.search(c) + 1
 	}
 	return *nearest - 1
 }
 
-func (p *palette) search(pixel []byte) (nearest uint8) {
+func (p *palette) search(pixel rgb) (nearest uint8) {
 	least := math.MaxInt
 	for i, c := range p.colors {
 		distance := 0
