@@ -24,8 +24,8 @@ const (
 // temporary file beside path, which takes its place only after fill and the disk succeeded.
 //
 // An existing file keeps its permissions, and a read-only one is refused. A symbolic link
-// stays a link: the file it names is replaced. A device or a pipe has no content to protect
-// and is written directly. An error from fill is returned as it is.
+// stays a link: the file it names is replaced. A device, a pipe or a socket has no content to
+// protect and is written directly. An error from fill is returned as it is.
 func Write(path string, fill func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	switch {
@@ -35,7 +35,7 @@ func Write(path string, fill func(io.Writer) error) error {
 		return describe(path, err)
 	case old.IsDir():
 		return describe(path, errors.New("it is a folder"))
-	case !old.Mode().IsRegular():
+	case isStream(old.Mode()):
 		return writeDirectly(path, fill)
 	case old.Mode().Perm()&0o222 == 0:
 		return describe(path, fmt.Errorf("it is read-only: %w", fs.ErrPermission))
@@ -56,6 +56,12 @@ func Write(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	return describe(path, commit(temporary, destination))
+}
+
+// isStream does not go by IsRegular: Windows reports a reparse point, such as a file in OneDrive,
+// as irregular, and writing over that would leave the tail of its old content.
+func isStream(mode fs.FileMode) bool {
+	return mode&(fs.ModeDevice|fs.ModeCharDevice|fs.ModeNamedPipe|fs.ModeSocket) != 0
 }
 
 func writeDirectly(path string, fill func(io.Writer) error) error {

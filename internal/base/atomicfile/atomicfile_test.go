@@ -89,3 +89,14 @@ func TestRefusalsNameThePath(t *testing.T) {
 	}
 	wantContent(t, readOnly, "old")
 }
+
+func TestOnlyStreamsAreWrittenDirectly(t *testing.T) {
+	for mode, want := range map[fs.FileMode]bool{
+		0o666: false, fs.ModeIrregular | 0o666: false,
+		fs.ModeDevice | fs.ModeCharDevice: true, fs.ModeNamedPipe: true, fs.ModeSocket: true,
+	} {
+		if got := isStream(mode); got != want {
+			t.Errorf("%v: got %v, want %v", mode, got, want)
+		}
+	}
+}
