@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 
 	"cubeflow/sim"
@@ -59,4 +60,38 @@ func (s Scene) SplitSteps(maxMovers int) (Scene, error) {
 		s.Roles[i].After = after(s.Roles[i].After)
 	}
 	return s, nil
+}
+
+// Replanned is [Scene.WithSchedule] for a scene that may be a talk: captions,
+// cameras, speeds and labels stay. They go to the new phases of the same names if there
+// are such, and otherwise the old phases are spread over the new steps.
+func (s Scene) Replanned(steps sim.Schedule, phases []sim.Phase) Scene {
+	next, free := s.WithSchedule(steps, phases), 0
+	for _, old := range s.Phases {
+		if reflect.DeepEqual(old, Phase{Phase: old.Phase}) {
+			continue
+		}
+		i := slices.IndexFunc(next.Phases[free:], func(p Phase) bool { return p.Name == old.Name })
+		if i < 0 {
+			next.Phases = spread(s.Phases, len(s.Steps), len(steps))
+			break
+		}
+		free += i + 1
+		old.Phase = next.Phases[free-1].Phase
+		next.Phases[free-1] = old
+	}
+	next.Labels = s.LabelsFor(next)
+	return next
+}
+
+// spread gives each phase its share of another makespan, and a step of its own if there are enough.
+func spread(phases []Phase, from, to int) []Phase {
+	phases, from = slices.Clone(phases), max(from, phases[len(phases)-1].Step, 1)
+	previous := 0
+	for i := range phases {
+		step := max(1+(phases[i].Step-1)*to/from, previous+1)
+		phases[i].Step = max(1, min(step, to-(len(phases)-1-i)))
+		previous = phases[i].Step
+	}
+	return phases
 }

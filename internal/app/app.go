@@ -19,6 +19,7 @@ import (
 	"cubeflow/internal/app/editor"
 	"cubeflow/internal/app/exporting"
 	"cubeflow/internal/app/history"
+	"cubeflow/internal/app/importing"
 	"cubeflow/internal/app/job"
 	"cubeflow/internal/app/message"
 	"cubeflow/internal/app/mode"
@@ -123,9 +124,10 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 	view := viewport.New(widgets, actions, messages, modes, state, position, rig)
 	play := player.New(position, widgets, actions, messages, modes, state, view)
 	saver := saving.New(host, widgets, dialogs, messages, jobs, doc)
-	opener := opening.New(host, widgets, dialogs, messages, jobs, modes, doc, state, play, rig, view, saver)
-	plans := planning.New(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, opener)
-	shapes := editor.NewShapes(host, widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, rig, view, saver)
+	importer := importing.New(host, widgets, dialogs, messages, jobs, doc, state, edits, rig, view, saver)
+	opener := opening.New(host, widgets, dialogs, messages, jobs, modes, doc, state, play, rig, view, saver, importer)
+	plans := planning.New(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, opener, rig, view)
+	shapes := editor.NewShapes(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, rig, view, importer)
 	steps := editor.NewSteps(host, widgets, actions, messages, doc, state, edits, play, rig, view, saver, plans)
 	a := &App{
 		platform: host, ui: widgets, actions: actions, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes,
@@ -141,7 +143,7 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 	actions.Add("Camera", rig.Actions())
 	actions.Add("Seeing in", view.Actions())
 	actions.Add("Presenting", a.talk.Actions())
-	actions.Add("File", slices.Concat(opener.Actions(), saver.Actions(), edits.Actions()))
+	actions.Add("File", slices.Concat(opener.Actions(), importer.Actions(), saver.Actions(), edits.Actions()))
 	actions.Add("Editing shapes", shapes.Actions(), mode.Start, mode.Target)
 	actions.Add("Editing steps", steps.Actions(), mode.Steps)
 	return a
@@ -163,6 +165,7 @@ func (a *App) frame(in ui.Input, size image.Point, deviceScale float64) (*image.
 	a.jobs.Deliver(in.Now)
 	a.saver.Autosave()
 	a.opener.Tick()
+	a.planning.Tick()
 	a.derived.Refresh()
 	if a.dialogs.Len() == 0 { // the user should miss nothing while a dialog hides the scene
 		a.play.Tick(elapsed.Seconds())

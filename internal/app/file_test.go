@@ -3,6 +3,7 @@ package app
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -116,5 +117,110 @@ func TestACopyInAnotherFormatLeavesTheWorkUnsaved(t *testing.T) {
 	expectModulesIn(t, path, 6)
 	if d.title() != "* scene.json - cubeflow" {
 		t.Errorf("got the title %q", d.title())
+	}
+}
+
+func TestSaveMakesANewFolder(t *testing.T) {
+	d := withUnsavedWork(t)
+	folder := filepath.Dir(d.doc.Path())
+	d.key("Ctrl+Shift+S")
+	d.click("New folder")
+	d.enterPath("a/b")
+	d.expect("plain name")
+	d.key("Escape")
+	d.click("New folder")
+	d.enterPath("drafts")
+	d.key("Enter")
+	d.settle()
+	expectModulesIn(t, filepath.Join(folder, "drafts", "scene.json"), 6)
+}
+
+// rewrite changes a file as another program would, and gives the window time to notice.
+func (d *driver) rewrite(path, text string) {
+	d.t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		d.t.Fatal(err)
+	}
+	d.pass(time.Second)
+	d.settle()
+}
+
+func textOf(t *testing.T, scene scenes.Scene) string {
+	data, err := os.ReadFile(saved(t, "text.json", scene))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestAChangedFileIsReloadedInPlace(t *testing.T) {
+	path, longer := saved(t, "walk.json", walkScene("Walk")), walkScene("Longer")
+	longer.Steps = slices.Concat(longer.Steps, longer.Steps.Reverse(), longer.Steps)
+	longer.Camera = &scenes.Camera{Yaw: 10, Pitch: 5}
+	d := newDriver(t, path)
+	d.key("Home", "Right", "Right", "Q")
+	d.pass(time.Second)
+	view, text := d.camera.Now(), textOf(t, longer)
+
+	d.rewrite(path, text[:len(text)/2])
+	d.expect("cannot be read", "The middle part of Walk.")
+	d.rewrite(path, text)
+	d.pass(2 * time.Second)
+	d.expect("of 18", "The middle part of Longer.")
+	if d.expectTime(2); d.camera.Now() != view || d.doc.Dirty() || d.shows("cannot be read") {
+		t.Errorf("the camera went from %v to %v; dirty: %v; the window reads %q", view, d.camera.Now(), d.doc.Dirty(), d.ui.Labels())
+	}
+
+	generation := d.doc.Generation()
+	d.key("Ctrl+S")
+	d.settle()
+	d.pass(time.Second)
+	if d.settle(); d.doc.Generation() != generation {
+		t.Error("the window reloaded what it had saved itself")
+	}
+}
+
+func TestReloadingAsksAboutUnsavedWork(t *testing.T) {
+	d := withUnsavedWork(t)
+	d.rewrite(d.doc.Path(), textOf(t, walkScene("Walk")))
+	d.click("Keep mine")
+	d.pass(time.Second)
+	if d.settle(); len(d.doc.Scene().Start) != 6 || d.dialogs.Len() > 0 {
+		t.Fatal("the answer was not heeded")
+	}
+	d.key("Ctrl+S")
+	d.expect("The file has changed")
+	d.key("Escape")
+	d.rewrite(d.doc.Path(), textOf(t, walkScene("Again")))
+	if d.click("Reload"); d.doc.Scene().Name != "Again" || d.doc.Dirty() {
+		t.Fatalf("got the scene %q, dirty: %v", d.doc.Scene().Name, d.doc.Dirty())
+	}
+	if d.key("Ctrl+Z"); len(d.doc.Scene().Start) != 6 || !d.doc.Dirty() {
+		t.Error("Undo did not bring the work back")
+	}
+}
+
+func TestAFileOfAnotherFormatIsReloadedUntilTheSceneIsAnother(t *testing.T) {
+	path := saved(t, "cells.txt", sceneOf(ledge().Start, nil))
+	d := newDriver(t, path)
+	d.rewrite(path, "0 0 0\n1 0 0\n")
+	d.expect("2 modules")
+	d.key("Ctrl+N")
+	if d.rewrite(path, "0 0 0\n"); len(d.doc.Scene().Start) > 0 {
+		t.Error("the new scene was replaced")
+	}
+}
+
+func TestAModelBecomesTheTarget(t *testing.T) {
+	model := saved(t, "model.txt", sceneOf(ledge().Target, nil))
+	for name, offer := range map[string]func(*driver){
+		"button": func(d *driver) { d.click("Open a model as the target…"); d.enterPath(model) },
+		"drop":   func(d *driver) { d.opener.Dropped([]string{model}); d.settle(); d.click("Use as the target") },
+	} {
+		d := newDriver(t, saved(t, "start.json", sceneOf(ledge().Start, nil)))
+		offer(d)
+		d.settle()
+		expectCells(t, name, d.doc.Scene().Target, ledge().Target...)
+		expectCells(t, name, d.doc.Scene().Start, ledge().Start...)
 	}
 }

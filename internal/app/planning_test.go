@@ -2,14 +2,17 @@ package app
 
 import (
 	"context"
+	"image/color"
 	"slices"
 	"strings"
 	"testing"
 
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/job"
+	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
+	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
 
@@ -115,5 +118,52 @@ func TestOptimiseShortensAndKeepsTheCaptions(t *testing.T) {
 	}
 	if d.key("Ctrl+Z"); len(d.doc.Scene().Steps) != len(scene.Steps) {
 		t.Error("Undo did not bring the schedule back")
+	}
+}
+
+func TestFittingShowsTheCountsOfEachChoice(t *testing.T) {
+	for choice, want := range map[string]int{"Change the target": 27, "Change the start": 64, "Bring both to": 40} {
+		d := newDriver(t, saved(t, "uneven.json", sceneOf(generate.Box(3, 3, 3), generate.Box(4, 4, 4))))
+		d.key("Enter")
+		d.settle()
+		d.expect("Start: 27 → 64", "Target: 64")
+		if d.click(choice); want == 40 {
+			d.click("64")
+			d.typeText("40")
+			d.settle()
+			d.expect("Start: 27 → 40", "Target: 64 → 40")
+		}
+		d.click("Fit and plan")
+		d.settle()
+		if got := d.doc.Scene(); len(got.Start) != want || sim.Verify(t.Context(), got.Problem, got.Steps) != nil || d.shows("Dismiss") {
+			t.Errorf("%s: got %d modules, want %d, a legal plan and no notice; the window reads %q", choice, len(got.Start), want, d.ui.Labels())
+		}
+	}
+}
+
+func TestPlanningKeepsATalk(t *testing.T) {
+	scene := walkScene("Walk")
+	scene.Steps = slices.Concat(scene.Steps, scene.Steps.Reverse(), scene.Steps)
+	scene.Phases[2].Step = 15
+	scene.Phases[2].Camera = &scenes.Camera{Yaw: 10}
+	for name, plan := range map[string]func(*driver){
+		"anew":         func(d *driver) { d.key("Enter") },
+		"from a frame": func(d *driver) { d.planning.StartPlan(1) },
+		"after a fit": func(d *driver) {
+			d.doc.Do("Add", edit.Target.Add(d.doc.Scene(), generate.Box(3, 3, 1), color.RGBA{}))
+			d.key("Enter")
+			d.settle()
+			d.click("Fit and plan")
+		},
+	} {
+		d := newDriver(t, saved(t, "walk.json", scene))
+		plan(d)
+		d.settle()
+		got := d.doc.Scene()
+		if !strings.HasPrefix(d.doc.UndoLabel(), "Plan") || !slices.EqualFunc(got.Phases, scene.Phases, func(a, b scenes.Phase) bool {
+			return a.Caption == b.Caption && (a.Camera == nil) == (b.Camera == nil) && a.Step <= len(got.Steps)
+		}) {
+			t.Errorf("%s: after %q the phases of %d steps are %+v", name, d.doc.UndoLabel(), len(got.Steps), got.Phases)
+		}
 	}
 }

@@ -120,7 +120,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if len(scene.Steps) > 0 {
 		printNotices(cmd, flags.output, []string{fmt.Sprintf("the new schedule takes the place of the one in %s, of makespan %d", path, len(scene.Steps))})
 	}
-	scene = scene.WithSchedule(outcome.Steps, outcome.Phases)
+	scene = scene.Replanned(outcome.Steps, outcome.Phases)
 	scene.Roles = outcome.Roles
 	scene.Plan = &scenes.PlanNote{Planner: outcome.Method, Seed: request.Seed, LowerBound: outcome.LowerBound, Optimal: outcome.Optimal}
 	if err := saveScene(cmd, flags.output, scene); err != nil {

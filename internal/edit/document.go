@@ -58,6 +58,9 @@ func (d *Document) Scene() scenes.Scene { return d.scene }
 // Revision changes with every edit, undo, redo and reset, and never repeats.
 func (d *Document) Revision() uint64 { return d.revision }
 
+// Generation changes when the scene is replaced by Reset.
+func (d *Document) Generation() uint64 { return d.resetRevision }
+
 // Dirty reports whether there is unsaved work.
 func (d *Document) Dirty() bool { return d.version != d.savedVersion }
 
@@ -143,7 +146,7 @@ func (d *Document) travel(from, to *[]entry) (label string, ok bool) {
 
 func (d *Document) show(next scenes.Scene) {
 	d.revision++
-	if !SameProblem(d.scene.Problem, next.Problem) {
+	if !SamePosed(d.scene, next) {
 		d.problemRevision = d.revision
 	}
 	if !Same(d.scene.Steps, next.Steps) {
@@ -152,9 +155,14 @@ func (d *Document) show(next scenes.Scene) {
 	d.scene = next
 }
 
-// SameProblem reports whether all four lists of cells are the [Same].
+// SameProblem reports whether the rules are equal, and all four lists of cells the [Same].
 func SameProblem(a, b sim.Problem) bool {
-	return Same(a.Start, b.Start) && Same(a.Target, b.Target) && Same(a.Fixed, b.Fixed) && Same(a.Obstacles, b.Obstacles)
+	return Same(a.Start, b.Start) && Same(a.Target, b.Target) && Same(a.Fixed, b.Fixed) && Same(a.Obstacles, b.Obstacles) && a.Rules == b.Rules
+}
+
+// SamePosed is [SameProblem] for scenes, whose colours count if they are goals.
+func SamePosed(a, b scenes.Scene) bool {
+	return SameProblem(a.Problem, b.Problem) && (!a.Rules.MatchColors || Same(a.Colors, b.Colors) && Same(a.TargetColors, b.TargetColors))
 }
 
 // Same reports at once whether two slices are one and the same. Whatever part

@@ -102,7 +102,7 @@ func randomEdit(t *rapid.T, doc *Document, e *ShapeEditor) {
 	transform := func() {
 		if len(side.Of(s).Cells) < 100 {
 			axis := sim.Axis(number(0, 2))
-			_ = e.Transform("edit", []Transform{Shift(cell()), Rotate(axis), Mirror(axis), Scale(2)}[number(0, 3)])
+			_ = e.Transform("edit", []Transform{Shift(cell()), Rotate(axis), Mirror(axis), Scale(2, sim.Limits{})}[number(0, 3)])
 		}
 	}
 	edits := []func(){
@@ -134,7 +134,7 @@ func randomEdit(t *rapid.T, doc *Document, e *ShapeEditor) {
 		func() { s.Name += "x"; doc.Amend("rename", s) },
 		func() {
 			request, _ := doc.PlanRequest(index)
-			_ = doc.AttachPlan(request, task.Result{Steps: overTheEdge().Steps, Method: "flow"})
+			_, _ = doc.AttachPlan(request, task.Result{Steps: overTheEdge().Steps, Method: "flow"})
 		},
 	}
 	edits[number(0, len(edits)-1)]()
@@ -222,7 +222,7 @@ func TestPlanFromAFrameKeepsTheStepsBefore(t *testing.T) {
 		t.Fatalf("got the problem %v and error %v", request.Problem, err)
 	}
 	doc.Do("Paint", Start.Paint(doc.Scene(), want.Start[:1], red))
-	if err := doc.AttachPlan(request, task.Result{Steps: want.Steps[1:], Method: "flow", Optimal: true}); err != nil {
+	if _, err := doc.AttachPlan(request, task.Result{Steps: want.Steps[1:], Method: "flow", Optimal: true}); err != nil {
 		t.Fatal(err)
 	}
 	got := doc.Scene()
@@ -241,7 +241,7 @@ func TestAStalePlanIsNeverAttached(t *testing.T) {
 		doc := NewDocument(overTheEdge(), "")
 		request, _ := doc.PlanRequest(0)
 		change(doc)
-		if err := doc.AttachPlan(request, task.Result{}); !errors.Is(err, ErrStale) {
+		if _, err := doc.AttachPlan(request, task.Result{}); !errors.Is(err, ErrStale) {
 			t.Errorf("%s: got %v, want ErrStale", name, err)
 		}
 	}

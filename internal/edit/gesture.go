@@ -79,13 +79,15 @@ func (e *ShapeEditor) Dragging() bool { return e.gesture != nil }
 
 // Preview returns what the gesture under way would do, or else a click at aim.
 func (e *ShapeEditor) Preview(aim Aim) Preview {
-	switch {
-	case e.gesture != nil:
-		return e.gesture.preview
-	case e.held != nil && aim.OnSurface:
+	if e.held != nil {
 		return e.heldPreview(aim)
-	case e.held != nil:
-		return Preview{}
+	}
+	return e.unbounded(aim).clipped(e.doc.scene.Rules.Bounds)
+}
+
+func (e *ShapeEditor) unbounded(aim Aim) Preview {
+	if e.gesture != nil {
+		return e.gesture.preview
 	}
 	switch effect := e.effect(aim); {
 	case effect == Adds || effect == Blocks || e.spansCells() && !aim.OnSolid:
@@ -101,10 +103,20 @@ func (e *ShapeEditor) Preview(aim Aim) Preview {
 // heldPreview gives the same slice for as long as the piece stays put, which
 // lets the view skip drawing it again.
 func (e *ShapeEditor) heldPreview(aim Aim) Preview {
-	if offset := landing(e.held.Bounds(), aim); e.hovering.piece != e.held || e.hovering.Offset != offset {
-		e.hovering = hovering{e.held, Preview{Effect: Adds, Cells: sim.Translated(e.held.All(), offset), Offset: offset}}
+	if !aim.OnSurface {
+		return Preview{}
+	}
+	if offset := e.heldOffset(aim); e.hovering.piece != e.held || e.hovering.Offset != offset {
+		e.hovering = hovering{e.held, Preview{Effect: Adds, Cells: inside(sim.Translated(e.held.All(), offset), e.doc.scene.Rules.Bounds), Offset: offset}}
 	}
 	return e.hovering.Preview
+}
+
+// heldOffset returns how far the piece in hand is from its place under the pointer.
+func (e *ShapeEditor) heldOffset(aim Aim) sim.Cell {
+	box := e.held.Bounds()
+	offset := landing(box, aim)
+	return offset.Add(inward(sim.Box{Min: box.Min.Add(offset), Max: box.Max.Add(offset)}, e.doc.scene.Rules.Bounds))
 }
 
 type hovering struct {
@@ -168,12 +180,12 @@ func (e *ShapeEditor) Drags(aim Aim) bool {
 func (e *ShapeEditor) Click(aim Aim) error {
 	switch {
 	case e.held != nil && aim.OnSurface:
-		piece, err := Shift(landing(e.held.Bounds(), aim))(*e.held)
-		if err == nil {
-			e.held = &piece
-			e.PlaceHeld()
+		piece, err := Shift(e.heldOffset(aim))(*e.held)
+		if err != nil {
+			return err
 		}
-		return err
+		e.held = &piece
+		return e.PlaceHeld()
 	case e.held != nil:
 		return nil
 	case e.tool.effect == Selects || e.tool.effect == Moves && !aim.OnSolid:
@@ -187,7 +199,7 @@ func (e *ShapeEditor) Click(aim Aim) error {
 // Press begins a gesture.
 func (e *ShapeEditor) Press(aim Aim) {
 	e.gesture = nil
-	preview := e.Preview(aim)
+	preview := e.unbounded(aim)
 	if preview.Effect == NoEffect {
 		return
 	}
@@ -248,9 +260,12 @@ func (e *ShapeEditor) Release() error {
 	if e.gesture = nil; g == nil || g.revision != e.doc.revision {
 		return nil
 	}
-	switch cells, err := g.preview.affected(); {
+	bounds := e.doc.scene.Rules.Bounds
+	switch cells, err := g.preview.clipped(bounds).affected(); {
 	case err != nil || e.tool.apply == nil:
 		return err
+	case len(cells) == 0 && g.preview.Effect != Moves:
+		return errOutside(bounds)
 	case g.preview.Effect == Removes:
 		return removeCells(e, g.preview, cells)
 	default:

@@ -41,7 +41,7 @@ func newEntry(label string, version uint64, wanted, shown scenes.Scene) entry {
 }
 
 func withoutLists(s scenes.Scene) scenes.Scene {
-	s.Problem, s.Colors, s.TargetColors, s.Steps = sim.Problem{}, nil, nil, nil
+	s.Problem, s.Colors, s.TargetColors, s.Steps = sim.Problem{Rules: s.Rules}, nil, nil, nil
 	return s
 }
 

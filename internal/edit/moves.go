@@ -11,6 +11,7 @@ type Frame struct{ state *sim.State }
 
 // NewFrame returns the frame in which the modules of a problem stand in cells.
 func NewFrame(problem sim.Problem, cells []sim.Cell) *Frame {
+	problem = problem.Uncolored() // colours are judged only at the end
 	problem.Start = cells
 	return &Frame{sim.NewState(problem)}
 }
@@ -73,12 +74,14 @@ func (o Option) rank() int {
 		return 0
 	case o.LegalAlone:
 		return 1
-	case o.Violation.Rule == sim.RuleBackbone:
+	case o.Violation.Rule == sim.RuleBounds:
 		return 2
-	case o.Violation.Rule != sim.RuleBlocked:
+	case o.Violation.Rule == sim.RuleBackbone:
 		return 3
-	default:
+	case o.Violation.Rule != sim.RuleBlocked:
 		return 4
+	default:
+		return 5
 	}
 }
 

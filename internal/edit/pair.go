@@ -45,7 +45,7 @@ func (side Side) TakeFrame(s scenes.Scene, player *sim.Player) scenes.Scene {
 }
 
 // Align moves the target onto the start: centre on centre, and if standing is
-// set, with their lowest layers level.
+// set, with their lowest layers level. The bounds stop it.
 func Align(s scenes.Scene, standing bool) (scenes.Scene, error) {
 	if len(s.Start) == 0 || len(s.Target) == 0 {
 		return s, errors.New("aligning needs both a start and a target")
@@ -54,6 +54,7 @@ func Align(s scenes.Scene, standing bool) (scenes.Scene, error) {
 	if standing {
 		cells = sim.Translated(cells, sim.Cell{Z: sim.Bounds(s.Start).Min.Z - sim.Bounds(cells).Min.Z})
 	}
+	cells = sim.Translated(cells, inward(sim.Bounds(cells), s.Rules.Bounds))
 	if err := checkRange(sim.Bounds(cells)); err != nil {
 		return s, err
 	}

@@ -52,6 +52,8 @@ func (p Piece) All() []sim.Cell { return joined(p.Cells, p.Obstacles) }
 // Bounds returns the box round the piece.
 func (p Piece) Bounds() sim.Box { return sim.Bounds(p.Cells, p.Obstacles) }
 
+var oneCell = sim.At(1, 1, 1)
+
 // A Transform changes the place or the form of a piece.
 type Transform func(Piece) (Piece, error)
 
@@ -59,7 +61,7 @@ type Transform func(Piece) (Piece, error)
 func Shift(offset sim.Cell) Transform {
 	return func(p Piece) (Piece, error) {
 		box := p.Bounds()
-		return p.mapped(sim.Box{Min: box.Min.Add(offset), Max: box.Max.Add(offset)}, 1, func(c sim.Cell) sim.Cell { return c })
+		return p.mapped(sim.Box{Min: box.Min.Add(offset), Max: box.Max.Add(offset)}, oneCell, func(c sim.Cell) sim.Cell { return c })
 	}
 }
 
@@ -70,7 +72,7 @@ func Rotate(axis sim.Axis) Transform {
 	return func(p Piece) (Piece, error) {
 		size := p.Bounds().Size()
 		turned := size.With(u, size.Along(v)).With(v, size.Along(u))
-		return p.mapped(concentric(p.Bounds(), turned), 1, func(c sim.Cell) sim.Cell {
+		return p.mapped(concentric(p.Bounds(), turned), oneCell, func(c sim.Cell) sim.Cell {
 			return c.With(u, size.Along(v)-1-c.Along(v)).With(v, c.Along(u))
 		})
 	}
@@ -80,24 +82,30 @@ func Rotate(axis sim.Axis) Transform {
 func Mirror(axis sim.Axis) Transform {
 	return func(p Piece) (Piece, error) {
 		last := p.Bounds().Size().Along(axis) - 1
-		return p.mapped(p.Bounds(), 1, func(c sim.Cell) sim.Cell { return c.With(axis, last-c.Along(axis)) })
+		return p.mapped(p.Bounds(), oneCell, func(c sim.Cell) sim.Cell { return c.With(axis, last-c.Along(axis)) })
 	}
 }
 
-// Scale makes a cube of each cell. The middle of the piece's base stays put.
-func Scale(factor int) Transform {
+// Scale makes a cube of each cell. In planar bounds it makes a square. The middle of
+// the piece's base stays put.
+func Scale(factor int, bounds sim.Limits) Transform {
+	brick := sim.At(factor, factor, factor)
+	if normal, _, planar := bounds.Plane(); planar {
+		brick = brick.With(normal, 1)
+	}
+	stretch := func(c sim.Cell) sim.Cell { return sim.Cell{X: c.X * brick.X, Y: c.Y * brick.Y, Z: c.Z * brick.Z} }
 	return func(p Piece) (Piece, error) {
 		box := p.Bounds()
 		size := box.Size()
 		if factor < 1 || int(max(size.X, size.Y, size.Z))*factor > sim.MaxCoordinate {
 			return p, fmt.Errorf("the selection cannot be scaled by %d", factor)
 		}
-		if err := checkCount(len(p.All()), factor, factor, factor); err != nil {
+		if err := checkCount(len(p.All()), int(brick.X), int(brick.Y), int(brick.Z)); err != nil {
 			return p, err
 		}
-		scaled := concentric(box, size.Scale(factor))
+		scaled := concentric(box, stretch(size))
 		lift := sim.Cell{Z: box.Min.Z - scaled.Min.Z}
-		return p.mapped(sim.Box{Min: scaled.Min.Add(lift), Max: scaled.Max.Add(lift)}, factor, func(c sim.Cell) sim.Cell { return c.Scale(factor) })
+		return p.mapped(sim.Box{Min: scaled.Min.Add(lift), Max: scaled.Max.Add(lift)}, brick, stretch)
 	}
 }
 
@@ -106,16 +114,16 @@ func Scale(factor int) Transform {
 func concentric(box sim.Box, size sim.Cell) sim.Box {
 	slack := box.Size().Sub(size)
 	low := box.Min.Add(sim.Cell{X: slack.X / 2, Y: slack.Y / 2, Z: slack.Z / 2})
-	return sim.Box{Min: low, Max: low.Add(size).Sub(sim.At(1, 1, 1))}
+	return sim.Box{Min: low, Max: low.Add(size).Sub(oneCell)}
 }
 
-// mapped sends each cell to a cube of the given side in another box. The
+// mapped sends each cell to a brick of the given size in another box. The
 // function takes and gives places relative to the boxes' lowest corners.
-func (p Piece) mapped(to sim.Box, side int, place func(sim.Cell) sim.Cell) (Piece, error) {
+func (p Piece) mapped(to sim.Box, brick sim.Cell, place func(sim.Cell) sim.Cell) (Piece, error) {
 	if err := checkRange(to); err != nil {
 		return p, err
 	}
-	from, cube := p.Bounds().Min, BoxCells(sim.Box{Max: sim.At(side-1, side-1, side-1)})
+	from, cube := p.Bounds().Min, BoxCells(sim.Box{Max: brick.Sub(oneCell)})
 	image := func(cells []sim.Cell) []sim.Cell {
 		images := make([]sim.Cell, 0, len(cells)*len(cube))
 		for _, c := range cells {

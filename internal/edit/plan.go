@@ -23,6 +23,7 @@ type PlanRequest struct {
 	Seed uint64
 
 	problemRevision, stepsRevision uint64
+	answered                       bool
 }
 
 // PlanRequest asks for a schedule from the frame after the first kept steps to
@@ -43,7 +44,7 @@ func (d *Document) PlanRequest(kept int) (PlanRequest, error) {
 
 // PlayerAt replays the first steps of a scene, legal or not.
 func PlayerAt(s scenes.Scene, done int) (*sim.Player, error) {
-	timeline, err := sim.NewTimeline(context.Background(), s.Problem, s.Steps[:done])
+	timeline, err := sim.NewTimeline(context.Background(), s.Uncolored(), s.Steps[:done])
 	if err != nil {
 		return nil, err
 	}
@@ -58,36 +59,48 @@ func (d *Document) PlanRequestAt(player *sim.Player) PlanRequest {
 }
 
 func (d *Document) planRequest(kept int, frame []sim.Cell) PlanRequest {
-	problem := d.scene.Problem
+	problem := d.scene.Posed() // a player keeps the order of the start, and so its colours
 	problem.Start = frame
 	return PlanRequest{Problem: problem, Kept: kept, problemRevision: d.problemRevision, stepsRevision: d.stepsRevision}
 }
 
-// Stale reports whether the cells or the steps have changed since the request.
-// Colours, captions and cameras may change freely.
+// Stale reports whether the problem or the steps have changed since the request.
+// Captions, cameras, and colours that are no goals may change freely.
 func (d *Document) Stale(request PlanRequest) bool {
 	return request.problemRevision != d.problemRevision || request.stepsRevision != d.stepsRevision
 }
 
-// AttachPlan puts a result after the kept steps, as an edit that can be undone.
-func (d *Document) AttachPlan(request PlanRequest, result task.Result) error {
+// AttachPlan puts a result after the kept steps, as an edit that can be undone. With
+// the request that it returns, a better result takes this one's place in the history.
+func (d *Document) AttachPlan(request PlanRequest, result task.Result) (PlanRequest, error) {
 	if d.Stale(request) {
-		return ErrStale
+		return request, ErrStale
+	}
+	record := d.Do
+	if request.answered {
+		record = d.Amend
 	}
 	if request.Kept > 0 {
-		d.Do("Plan from this frame", appendPlan(d.scene, request.Kept, result))
-		return nil
+		record("Plan from this frame", appendPlan(d.scene, request.Kept, result))
+	} else {
+		next := d.scene.Replanned(result.Steps, result.Phases)
+		next.Roles = result.Roles
+		next.Plan = &scenes.PlanNote{Planner: result.Method, Seed: request.Seed, LowerBound: result.LowerBound, Optimal: result.Optimal}
+		record("Plan", next)
 	}
-	next := d.scene.WithSchedule(result.Steps, result.Phases)
-	next.Roles = result.Roles
-	next.Plan = &scenes.PlanNote{Planner: result.Method, Seed: request.Seed, LowerBound: result.LowerBound, Optimal: result.Optimal}
-	d.Do("Plan", next)
-	return nil
+	request.answered, request.stepsRevision = true, d.stepsRevision
+	return request, nil
 }
 
 // appendPlan leaves no planner's note, since what was proved holds only for the
 // new part.
 func appendPlan(s scenes.Scene, kept int, result task.Result) scenes.Scene {
+	rest := scenes.Scene{Steps: s.Steps[kept:]}
+	for _, phase := range s.Phases {
+		if phase.Step -= kept; phase.Step > 0 {
+			rest.Phases = append(rest.Phases, phase)
+		}
+	}
 	s = replaceSteps(s, kept, len(s.Steps))
 	s.Steps = slices.Concat(s.Steps, result.Steps)
 	if len(result.Steps) == 0 {
@@ -101,9 +114,9 @@ func appendPlan(s scenes.Scene, kept int, result task.Result) scenes.Scene {
 		phases = []sim.Phase{{Name: result.Method, Step: 1}}
 	}
 	s.Phases, s.Roles = slices.Clip(s.Phases), slices.Clip(s.Roles)
-	for _, phase := range phases {
+	for _, phase := range rest.Replanned(result.Steps, phases).Phases {
 		phase.Step += kept
-		s.Phases = append(s.Phases, scenes.Phase{Phase: phase})
+		s.Phases = append(s.Phases, phase)
 	}
 	for _, mark := range result.Roles {
 		mark.After += kept

@@ -2,6 +2,7 @@ package edit
 
 import (
 	"errors"
+	"fmt"
 	"image/color"
 	"slices"
 
@@ -136,7 +137,7 @@ func (e *ShapeEditor) Transform(label string, transform Transform) error {
 	if whole || from == nil || from.revision != e.doc.revision {
 		from = &lifted{rest: e.side.Remove(e.doc.scene, cells), piece: e.side.Copy(e.doc.scene, cells)}
 	}
-	piece, err := transform(from.piece)
+	piece, err := confined(transform, e.doc.scene.Rules.Bounds)(from.piece)
 	if err != nil {
 		return err
 	}
@@ -232,12 +233,19 @@ func (e *ShapeEditor) Hold(label string, piece Piece) {
 // Holding reports whether a piece is in hand.
 func (e *ShapeEditor) Holding() bool { return e.held != nil }
 
-// PlaceHeld puts the piece in hand down at its own coordinates.
-func (e *ShapeEditor) PlaceHeld() {
-	if e.held != nil {
-		e.place(e.heldLabel, e.doc.scene, *e.held)
-		e.held = nil
+// PlaceHeld puts the piece in hand down at its own coordinates, as far as the bounds allow.
+func (e *ShapeEditor) PlaceHeld() error {
+	if e.held == nil {
+		return nil
 	}
+	bounds := e.doc.scene.Rules.Bounds
+	piece := e.held.clipped(bounds)
+	lost := len(e.held.Cells) - len(piece.Cells)
+	e.place(e.heldLabel, e.doc.scene, piece)
+	if e.held = nil; lost > 0 {
+		return fmt.Errorf("of its modules, %d lay outside the bounds (%v) and were left out", lost, bounds)
+	}
+	return nil
 }
 
 // Cancel gives up the gesture, or else the piece in hand, or else the selection.

@@ -43,6 +43,9 @@ func (side Side) Set(s scenes.Scene, shape fit.Shape) scenes.Scene {
 		s = s.WithSchedule(nil, nil)
 		s.Fixed = among(s.Fixed, shape.Cells)
 	}
+	if s.Rules.MatchColors && !slices.Equal(side.Of(s).Colors, shape.Colors) {
+		s.Plan = nil
+	}
 	if side == Start {
 		s.Start, s.Colors = shape.Cells, shape.Colors
 	} else {
@@ -178,4 +181,17 @@ func Strays(cells []sim.Cell) (parts int, strays []sim.Cell) {
 		strays = slices.Concat(all[1:]...)
 	}
 	return len(all), strays
+}
+
+// Palette returns up to most of the colours of both shapes, the commonest first.
+func Palette(s scenes.Scene, most int) []color.RGBA {
+	uses := map[color.RGBA]int{}
+	var colors []color.RGBA
+	for _, c := range slices.Concat(s.Colors, s.TargetColors) {
+		if uses[c]++; uses[c] == 1 && isColored(c) {
+			colors = append(colors, c)
+		}
+	}
+	slices.SortStableFunc(colors, func(a, b color.RGBA) int { return uses[b] - uses[a] })
+	return colors[:min(len(colors), most)]
 }

@@ -17,6 +17,14 @@ func Tools() []*Tool {
 	}
 }
 
+// HintIn returns the tool's hint. In a layer, a freehand tool takes the drag that would orbit.
+func (t *Tool) HintIn(layer bool) string {
+	if layer && t.freehand {
+		return "Click or drag to draw in the layer · Shift removes · Alt+drag orbits"
+	}
+	return t.Hint
+}
+
 // A Tool is what a click or a drag does to a shape.
 type Tool struct {
 	Name, Key string

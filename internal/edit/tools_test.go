@@ -137,10 +137,10 @@ func TestTransforms(t *testing.T) {
 	checkCells(t, "one turn", apply(turn), sim.At(1, 0, 0), sim.At(1, 1, 0), sim.At(1, 2, 0), sim.At(0, 0, 0))
 	checkCells(t, "four turns", apply(turn, turn, turn, turn), piece.Cells...)
 	checkCells(t, "mirror", apply(Mirror(sim.AxisX)), sim.At(0, 0, 0), sim.At(1, 0, 0), sim.At(2, 0, 0), sim.At(2, 1, 0))
-	if got := apply(Scale(3)); sim.NewSet(got).Len() != 4*27 || sim.Bounds(got) != span(sim.At(-3, -2, 0), sim.At(5, 3, 2)) {
+	if got := apply(Scale(3, sim.Limits{})); sim.NewSet(got).Len() != 4*27 || sim.Bounds(got) != span(sim.At(-3, -2, 0), sim.At(5, 3, 2)) {
 		t.Errorf("scaling by 3 gave %d cells in %v", len(got), sim.Bounds(got))
 	}
-	for name, transform := range map[string]Transform{"too many": Scale(100), "too far": Shift(sim.At(sim.MaxCoordinate, 0, 0))} {
+	for name, transform := range map[string]Transform{"too many": Scale(100, sim.Limits{}), "too far": Shift(sim.At(sim.MaxCoordinate, 0, 0))} {
 		if _, err := transform(piece); err == nil {
 			t.Errorf("%s: no error", name)
 		}

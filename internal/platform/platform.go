@@ -49,7 +49,11 @@ type Files interface {
 type Info struct {
 	Exists, Folder bool
 	Modified       time.Time
+	Size           int64
 }
+
+// Same reports whether two looks found one version of a file.
+func (i Info) Same(other Info) bool { return i.Modified.Equal(other.Modified) && i.Size == other.Size }
 
 // Memory is what lasts from one run to the next.
 type Memory interface {

@@ -47,6 +47,7 @@ const (
 	Cameras
 	New
 	Open
+	OpenTarget
 	Save
 	SaveAs
 	Undo
@@ -69,6 +70,7 @@ const (
 	Largest
 	Bridge
 	Match
+	Confine
 	FromFrame
 	FromFile
 	InsertStep

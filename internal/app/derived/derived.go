@@ -88,7 +88,7 @@ func Playable(ctx context.Context, scene scenes.Scene) (render.Content, error) {
 	if len(scene.Steps) == 0 {
 		return contentOf(scene, nil), nil
 	}
-	timeline, err := sim.NewTimeline(ctx, scene.Problem, scene.Steps)
+	timeline, err := sim.NewTimeline(ctx, scene.Posed(), scene.Steps)
 	return contentOf(scene, timeline), err
 }
 
@@ -115,7 +115,7 @@ func (d *State) Refresh() {
 // NoticeEdits drops what edits have put out of date.
 func (d *State) NoticeEdits() {
 	scene := d.doc.Scene()
-	problemChanged := !edit.SameProblem(scene.Problem, d.Scene.Problem)
+	problemChanged := !edit.SamePosed(scene, d.Scene)
 	stepsChanged := !edit.Same(scene.Steps, d.Scene.Steps)
 	if problemChanged {
 		d.factsJob.Cancel()
@@ -181,12 +181,13 @@ func (d *State) setStage(s Staged) { d.Stage, d.Content = s.Stage, s.content }
 
 func (d *State) refreshFacts() {
 	const lull = 200 * time.Millisecond // between edits, before it is worth starting
-	problem := d.Scene.Problem
-	if d.Facts != nil || d.factsJob.Running() || d.jobs.Now.Sub(d.changedAt) < lull && len(problem.Start) > 5000 {
+	scene := d.Scene
+	if d.Facts != nil || d.factsJob.Running() || d.jobs.Now.Sub(d.changedAt) < lull && len(scene.Start) > 5000 {
 		return
 	}
 	d.factsJob = job.Start(d.jobs, "",
 		func(context.Context) (Facts, error) {
+			problem := scene.Posed()
 			return Facts{problem.Validate(), sim.LowerBound(problem.Start, problem.Target), sim.AreaHeight(problem.Start, problem.Target)}, nil
 		},
 		func(f Facts, err error) {

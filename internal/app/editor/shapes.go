@@ -12,14 +12,13 @@ import (
 	"cubeflow/internal/app/derived"
 	"cubeflow/internal/app/dialog"
 	"cubeflow/internal/app/history"
+	"cubeflow/internal/app/importing"
 	"cubeflow/internal/app/job"
 	"cubeflow/internal/app/message"
 	"cubeflow/internal/app/mode"
 	"cubeflow/internal/app/player"
-	"cubeflow/internal/app/saving"
 	"cubeflow/internal/app/viewport"
 	"cubeflow/internal/edit"
-	"cubeflow/internal/platform"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
 	"cubeflow/sim"
@@ -27,7 +26,6 @@ import (
 
 // Shapes is the mode that edits the start or the target.
 type Shapes struct {
-	platform platform.Platform
 	ui       *ui.Context
 	actions  *action.Table
 	dialogs  *dialog.Stack
@@ -40,7 +38,7 @@ type Shapes struct {
 	play     *player.Player
 	camera   *camera.Rig
 	viewport *viewport.Viewport
-	saver    *saving.Saver
+	importer *importing.Importer
 
 	editor *edit.ShapeEditor
 
@@ -53,6 +51,7 @@ type Shapes struct {
 	boxed    boxedCells
 	slice    slice
 	parts    parts
+	outside  outside
 	slowEdit *job.Job
 
 	cutFound, cutLeft render.Cut // as it was on entering, and on leaving
@@ -63,12 +62,12 @@ type Shapes struct {
 }
 
 // NewShapes returns the editor of both shapes.
-func NewShapes(host platform.Platform, widgets *ui.Context, actions *action.Table, dialogs *dialog.Stack,
+func NewShapes(widgets *ui.Context, actions *action.Table, dialogs *dialog.Stack,
 	messages *message.Board, jobs *job.Runner, modes *mode.Switch, doc *edit.Document, state *derived.State,
-	edits *history.Recorder, play *player.Player, rig *camera.Rig, view *viewport.Viewport, saver *saving.Saver) *Shapes {
+	edits *history.Recorder, play *player.Player, rig *camera.Rig, view *viewport.Viewport, importer *importing.Importer) *Shapes {
 	return &Shapes{
-		platform: host, ui: widgets, actions: actions, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes, doc: doc,
-		derived: state, edits: edits, play: play, camera: rig, viewport: view, saver: saver,
+		ui: widgets, actions: actions, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes, doc: doc,
+		derived: state, edits: edits, play: play, camera: rig, viewport: view, importer: importer,
 		editor: edit.NewShapeEditor(doc), axis: int(sim.AxisZ), insert: insertForm{recipe: edit.DefaultRecipe()},
 	}
 }
@@ -138,11 +137,13 @@ func (m *Shapes) aimAt(p mode.Pointer) edit.Aim {
 	aim.Up = floor.Up
 	aim.Spot, aim.OnSurface = floor.Hit(aim.Ray)
 	hit, ok := m.viewport.Pick(p)
-	if axis := floor.Up.Axis(); !ok || aim.InLayer && hit.Cell.Along(axis) != floor.Layer {
+	if axis := floor.Up.Axis(); !ok || aim.InLayer && hit.Cell.Along(axis) != floor.Layer && !m.planar() {
 		return aim
 	}
 	aim.Solid, aim.OnSolid, aim.Spot, aim.OnSurface = hit.Cell, true, hit.Cell.Neighbor(hit.Face), true
 	switch {
+	case aim.InLayer && hit.Cell.Along(floor.Up.Axis()) != floor.Layer: // out of the plane, and to be removed
+		aim.Spot = hit.Cell
 	case !aim.InLayer:
 		aim.Up = hit.Face
 	case hit.Face.Axis() == floor.Up.Axis():

@@ -32,7 +32,7 @@ func (m *Shapes) Actions() []action.Action {
 		})
 	}
 	return slices.Concat(tools, []action.Action{
-		{ID: action.Layer, Label: "One layer at a time", Keys: []string{"Y"}, Selected: m.inLayer, Run: m.toggleLayer},
+		{ID: action.Layer, Label: "One layer at a time", Keys: []string{"Y"}, Enabled: func() bool { return !m.planar() }, Selected: m.inLayer, Run: m.toggleLayer},
 		{ID: action.Insert, Label: "Insert", Icon: ui.IconPlus, Keys: []string{"I"}, Run: m.showInsert},
 	}, m.selectionActions(), m.wholeShapeActions())
 }
@@ -63,13 +63,13 @@ func (m *Shapes) selectionActions() []action.Action {
 		{ID: action.Paste, Label: "Paste", Icon: iconPaste, Keys: []string{"Ctrl+V"}, Enabled: e.CanPaste, Run: e.Paste},
 		{
 			Label: "Paste in place", Keys: []string{"Ctrl+Shift+V"}, Enabled: e.CanPaste,
-			Run: func() { m.edits.Edited(func() error { e.Paste(); e.PlaceHeld(); return nil }) },
+			Run: func() { m.edits.Edited(func() error { e.Paste(); return e.PlaceHeld() }) },
 		},
 		onSelection(action.Delete, "Delete", ui.IconTrash, e.DeleteSelection, "Delete", "Backspace"),
 		onSelection(action.PaintSelection, "Paint the selection", ui.Icon(edit.ToolPaint.Icon), e.PaintSelection),
 		onSelection(action.FixSelection, "Fix or free the selection", ui.Icon(edit.ToolFix.Icon), e.FixSelection),
-		{ID: action.Rotate, Label: "Rotate", Icon: ui.IconTurnCCW, Keys: []string{"Z"}, Run: func() { m.transform("Rotate", edit.Rotate(sim.Axis(m.axis))) }},
-		{ID: action.Mirror, Label: "Mirror", Icon: iconMirror, Keys: []string{"Shift+Z"}, Run: func() { m.transform("Mirror", edit.Mirror(sim.Axis(m.axis))) }},
+		{ID: action.Rotate, Label: "Rotate", Icon: ui.IconTurnCCW, Keys: []string{"Z"}, Run: func() { m.transform("Rotate", edit.Rotate(m.turnAxis())) }},
+		{ID: action.Mirror, Label: "Mirror", Icon: iconMirror, Keys: []string{"Shift+Z"}, Run: func() { m.transform("Mirror", edit.Mirror(m.chosenAxis())) }},
 		nudge("Right", "Nudge right", onScreen(0)),
 		nudge("Up", "Nudge away", onScreen(1)),
 		nudge("Left", "Nudge left", onScreen(2)),
@@ -79,12 +79,32 @@ func (m *Shapes) selectionActions() []action.Action {
 	}
 }
 
-// turnedRight returns the level direction that points right on the screen,
-// turned anticlockwise by some quarters.
+// turnedRight returns the level direction that points right on the screen, turned
+// anticlockwise by some quarters. In an upright plane, the quarters turn within it.
 func (m *Shapes) turnedRight(quarters int) sim.Direction {
+	normal, _, planar := m.bounds().Plane()
+	if planar && normal != sim.AxisZ && quarters%2 == 1 {
+		return [...]sim.Direction{sim.PlusZ, sim.MinusZ}[quarters/2]
+	}
 	// An isometric view lies between two answers; 44 rather than 45 settles it.
 	quadrant := int(math.Floor((m.camera.Goal().Yaw + 44) / 90))
 	return [...]sim.Direction{sim.PlusX, sim.PlusY, sim.MinusX, sim.MinusY}[(quadrant+quarters)&3]
+}
+
+// chosenAxis returns the panel's axis. In a plane it is one that lies in it.
+func (m *Shapes) chosenAxis() sim.Axis {
+	if normal, _, planar := m.bounds().Plane(); planar && normal == sim.Axis(m.axis) {
+		return (normal + 1) % 3
+	}
+	return sim.Axis(m.axis)
+}
+
+// turnAxis returns the axis of Rotate: a plane leaves no choice.
+func (m *Shapes) turnAxis() sim.Axis {
+	if normal, _, planar := m.bounds().Plane(); planar {
+		return normal
+	}
+	return sim.Axis(m.axis)
 }
 
 func (m *Shapes) shift(d sim.Direction) { m.transform("Move", edit.Shift(d.Offset())) }
@@ -123,9 +143,10 @@ func (m *Shapes) wholeShapeActions() []action.Action {
 		whole(action.AlignBases, "Align target: bases", both, align(true)),
 		whole(action.Largest, "Keep largest", own, edit.Side.KeepLargest),
 		whole(action.Bridge, "Bridge", own, edit.Side.Bridge),
+		whole(action.Confine, "Bring within the bounds", func() bool { return own() && m.bounds() != sim.Limits{} }, edit.Side.Confine),
 		whole(action.Match, "Match the other's count", both, edit.Side.MatchCount),
 		{ID: action.FromFrame, Label: "Take from the current frame", Enabled: func() bool { return m.play.Makespan > 0 }, Run: m.takeFrame},
-		{ID: action.FromFile, Label: "Take from a file…", Run: m.takeFile},
+		{ID: action.FromFile, Label: "Take from a file…", Run: func() { m.importer.Choose(m.side(), m.levelGround) }},
 	}
 }
 
@@ -141,25 +162,5 @@ func (m *Shapes) takeFrame() {
 		if m.showWhole(); side == edit.Start {
 			m.play.Jump(0)
 		}
-	})
-}
-
-// takeFile reads this side from a file: its start, or for the target its target if it has one.
-func (m *Shapes) takeFile() {
-	side := m.side()
-	m.saver.ChooseExisting("Take the "+side.String()+" from a file", "", func(path string) {
-		var notices []string
-		m.slowEdit = m.edits.ChangeSlowly(words.Sentence(side.String())+" from a file", func(s scenes.Scene) (scenes.Scene, error) {
-			file, err := m.platform.Load(path)
-			shape := side.Of(file.Scene)
-			if notices = file.Notices; len(shape.Cells) == 0 {
-				shape = side.Other().Of(file.Scene)
-			}
-			return side.Set(s, shape), err
-		}, func() {
-			m.messages.Warn(notices...)
-			m.platform.Remember(path)
-			m.showWhole()
-		})
 	})
 }

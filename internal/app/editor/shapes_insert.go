@@ -3,14 +3,11 @@ package editor
 import (
 	"context"
 	"image"
-	"strconv"
-	"strings"
 
-	"cubeflow/internal/app/job"
+	"cubeflow/internal/app/preview"
 	"cubeflow/internal/app/words"
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
-	"cubeflow/render"
 	"cubeflow/scenes/fit"
 	"cubeflow/sim"
 )
@@ -18,20 +15,9 @@ import (
 // insertForm is the dialog that makes ready-made shapes. It keeps its values between uses.
 type insertForm struct {
 	recipe  edit.Recipe
-	numbers map[*int]*ui.Field
+	numbers map[*int]*ui.Number
 	text    ui.Field
-
-	asked   edit.Recipe
-	job     *job.Job
-	made    sample
-	version int // of the picture
-}
-
-// A sample is what a recipe gives.
-type sample struct {
-	piece   edit.Piece
-	picture *image.RGBA
-	err     error
+	made    preview.Preview[edit.Recipe, edit.Piece]
 }
 
 const sampleSide = 200.0
@@ -41,7 +27,7 @@ func (m *Shapes) showInsert() {
 	if other := len(m.cells(m.side().Other())); other > 1 {
 		f.recipe.Modules = other // so that the counts match
 	}
-	f.numbers, f.asked = map[*int]*ui.Field{}, edit.Recipe{}
+	f.numbers, f.made = map[*int]*ui.Number{}, preview.Preview[edit.Recipe, edit.Piece]{}
 	f.text.SetText(f.recipe.Text)
 	wanted := -1 // the button pressed while the shape was still being made
 	m.dialogs.Show(func() bool {
@@ -49,7 +35,7 @@ func (m *Shapes) showInsert() {
 		dismissed := m.ui.Dialog("Insert a shape", 560, ui.DialogChrome+sampleSide+96, func(r ui.Rect) {
 			buttons := r.CutBottom(32)
 			submitted := m.insertBody(r)
-			empty, bad := len(m.cells(m.side())) == 0, f.made.err != nil && !f.job.Running()
+			empty, bad := len(m.cells(m.side())) == 0, f.made.Failed()
 			if i, ok := m.ui.ButtonRow(buttons, ui.Button{Label: "Cancel"},
 				ui.Button{Label: "Replace the " + m.side().String(), Disabled: bad || empty},
 				ui.Button{Label: "Place", Look: ui.Primary, Disabled: bad}); ok {
@@ -60,17 +46,17 @@ func (m *Shapes) showInsert() {
 		})
 		switch {
 		case dismissed || wanted == cancel:
-			f.job.Cancel()
+			f.made.Cancel()
 			return false
-		case wanted < 0 || f.job.Running():
+		case wanted < 0 || f.made.Busy():
 			return true
-		case f.made.err != nil:
+		case f.made.Failed():
 			wanted = -1
 			return true
 		case wanted == replace || len(m.cells(m.side())) == 0:
-			m.replaceShape(f.made.piece.Shape)
+			m.replaceShape(f.made.Result.Shape)
 		default:
-			m.editor.Hold("Insert", f.made.piece)
+			m.editor.Hold("Insert", f.made.Result)
 		}
 		return false
 	})
@@ -110,7 +96,12 @@ func (m *Shapes) insertBody(r ui.Rect) (submitted bool) {
 		m.ui.Text(row.CutLeft(90), label, m.ui.Muted())
 		return row
 	}
-	number := func(label string, value *int) { submitted = m.numberField(labelled(label), value) || submitted }
+	number := func(label string, value *int) {
+		if f.numbers[value] == nil {
+			f.numbers[value] = new(ui.Number)
+		}
+		submitted = m.ui.Number(labelled(label), f.numbers[value], value, 1, edit.MaxCells) || submitted
+	}
 	switch recipe.Form {
 	case edit.FormBox:
 		number("Width (x)", &recipe.Width)
@@ -129,70 +120,30 @@ func (m *Shapes) insertBody(r ui.Rect) (submitted bool) {
 		number("Font size", &recipe.FontSize)
 		number("Thickness", &recipe.Thickness)
 	}
-	m.makeSample()
 	m.drawSample(picture.CutTop(sampleSide), r.Inset(0, 6))
 	return submitted
 }
 
-// numberField lets a whole number be typed or stepped. Anything else counts as zero.
-func (m *Shapes) numberField(r ui.Rect, value *int) (submitted bool) {
-	field := m.insert.numbers[value]
-	if field == nil {
-		field = new(ui.Field)
-		field.SetText(strconv.Itoa(*value))
-		m.insert.numbers[value] = field
-	}
-	for _, step := range []struct {
-		icon ui.Icon
-		by   int
-	}{{ui.IconPlus, 1}, {ui.IconMinus, -1}} {
-		if m.ui.Button(r.CutRight(r.H), ui.Button{Icon: step.icon}) {
-			field.SetText(strconv.Itoa(max(1, *value+step.by)))
-		}
-		r.CutRight(4)
-	}
-	focused := m.ui.Focused(field)
-	event := m.ui.Field(r, field)
-	if !focused && m.ui.Focused(field) {
-		field.Select(0, len(field.Text()))
-	}
-	*value, _ = strconv.Atoi(strings.NewReplacer(",", "", " ", "").Replace(field.Text()))
-	return event.Submitted
-}
-
-// makeSample follows the recipe in the background, one version at a time.
-func (m *Shapes) makeSample() {
-	f := &m.insert
-	if f.recipe == f.asked || f.job.Running() {
-		return
-	}
-	f.asked = f.recipe
-	recipe, color, theme, side := f.recipe, m.editor.Color, m.viewport.View().Theme, int(sampleSide*m.ui.Scale())
-	f.job = job.Start(m.jobs, "", func(context.Context) (sample, error) {
+// drawSample shows what the recipe makes.
+func (m *Shapes) drawSample(picture, remark ui.Rect) {
+	recipe, made := m.insert.recipe, &m.insert.made
+	color, theme, size := m.editor.Color, m.viewport.View().Theme, m.ui.Pixels(picture).Size()
+	made.Follow(m.jobs, recipe, func(context.Context) (edit.Piece, []*image.RGBA, error) {
 		piece, err := recipe.Make(color)
 		if err != nil {
-			return sample{}, err
+			return piece, nil, err
 		}
-		stage := render.NewStage(render.Content{Problem: sim.Problem{Start: piece.Cells}, Colors: piece.Colors})
-		return sample{piece: piece, picture: stage.Thumbnail(image.Pt(side, side), theme)}, nil
-	}, func(made sample, err error) {
-		f.made, f.made.err, f.version = made, err, f.version+1
+		return piece, []*image.RGBA{preview.Picture(piece.Shape, size, theme)}, nil
 	})
-}
-
-func (m *Shapes) drawSample(picture, remark ui.Rect) {
-	made := m.insert.made
-	m.ui.Fill(picture, 0, ui.Color(m.viewport.View().Theme.Background))
+	made.Draw(m.ui, picture, 0, theme)
 	switch {
-	case made.err != nil:
-		m.ui.Paragraph(remark, words.Sentence(made.err.Error())+".", ui.Style{Color: m.ui.Theme.Danger})
-	case made.picture != nil:
-		m.ui.Image(picture, made.picture, m.insert.version)
-		text := words.Plural(len(made.piece.Cells), "module")
+	case made.Err != nil:
+		m.ui.Paragraph(remark, words.Sentence(made.Err.Error())+".", ui.Style{Color: m.ui.Theme.Danger})
+	case len(made.Result.Cells) > 0:
+		text := words.Plural(len(made.Result.Cells), "module")
 		if other := len(m.cells(m.side().Other())); other > 0 {
 			text += "; the " + m.side().Other().String() + " has " + words.Count(other)
 		}
 		m.ui.Paragraph(remark, text, m.ui.Muted())
 	}
-	m.ui.Outline(picture, 0, 1, m.ui.Theme.Border)
 }

@@ -9,9 +9,33 @@ import (
 	"cubeflow/sim"
 )
 
-// inLayer reports whether tools keep to one layer. They do whenever the view is
-// cut open, so the keys and the controls of the cut-away choose the layer too.
-func (m *Shapes) inLayer() bool { return m.viewport.View().Cut.Mode != render.CutOff }
+func (m *Shapes) bounds() sim.Limits { return m.doc.Scene().Rules.Bounds }
+
+func (m *Shapes) planar() bool {
+	_, _, planar := m.bounds().Plane()
+	return planar
+}
+
+// layer returns the layer to which tools keep, if any: the scene's plane, or else that of
+// the cut-away, whose keys and controls therefore choose the layer too.
+func (m *Shapes) layer() (layer render.Plane, ok bool) {
+	if normal, level, planar := m.bounds().Plane(); planar {
+		return render.Plane{Axis: normal, Layer: level}, true
+	}
+	cut := m.viewport.View().Cut
+	return render.Plane{Axis: cut.Axis, Layer: cut.Layer}, cut.Mode != render.CutOff
+}
+
+func (m *Shapes) inLayer() bool {
+	_, ok := m.layer()
+	return ok
+}
+
+// groundLevel keeps the ground within the bounds.
+func (m *Shapes) groundLevel() int32 {
+	room := m.bounds().Box()
+	return max(room.Min.Z, min(m.ground, room.Max.Z))
+}
 
 func (m *Shapes) toggleLayer() {
 	cut := m.viewport.View().Cut
@@ -19,7 +43,7 @@ func (m *Shapes) toggleLayer() {
 		m.viewport.SetCut(render.Cut{Axis: cut.Axis, Layer: cut.Layer})
 		return
 	}
-	cut = render.Cut{Mode: render.CutLayer, Axis: sim.AxisZ, Layer: m.ground}
+	cut = render.Cut{Mode: render.CutLayer, Axis: sim.AxisZ, Layer: m.groundLevel()}
 	if m.aim.OnSolid {
 		cut.Layer = m.aim.Solid.Z
 	} else if cells := m.cells(m.side()); len(cells) > 0 {
@@ -30,10 +54,10 @@ func (m *Shapes) toggleLayer() {
 
 // floor returns the surface that the grid is drawn on.
 func (m *Shapes) floor(sight edit.Ray) edit.Floor {
-	if !m.inLayer() {
-		return edit.Floor{Up: sim.PlusZ, Layer: m.ground}
+	cut, ok := m.layer()
+	if !ok {
+		return edit.Floor{Up: sim.PlusZ, Layer: m.groundLevel()}
 	}
-	cut := m.viewport.View().Cut
 	floor := edit.Floor{Up: cut.Axis.Positive(), Layer: cut.Layer}
 	// The grid of an upright layer is its far wall.
 	if cut.Axis == sim.AxisX && sight.Direction.X > 0 || cut.Axis == sim.AxisY && sight.Direction.Y > 0 {
@@ -52,7 +76,7 @@ type slice struct {
 // layerBehind returns the modules just behind a layer that is shown alone, to trace over.
 func (m *Shapes) layerBehind() []sim.Cell {
 	cut, cells := m.viewport.View().Cut, m.cells(m.side())
-	if cut.Mode != render.CutLayer {
+	if cut.Mode != render.CutLayer || m.planar() {
 		return nil
 	}
 	up := m.floor(rayAt(m.camera.Now(), mode.Pointer{Size: m.camera.Area.Size()})).Up
@@ -69,7 +93,12 @@ func (m *Shapes) layerBehind() []sim.Cell {
 }
 
 func (m *Shapes) layerControls(col *ui.Column) {
+	if m.planar() {
+		col.Note(ui.IconInfo, m.ui.Theme.Muted, "Drawing in the plane "+m.bounds().String())
+		return
+	}
 	m.actions.Checkbox(col.Take(22), action.Layer)
+	m.ground = m.groundLevel()
 	row, level, cut := col.Row(), &m.ground, m.viewport.View().Cut
 	if m.inLayer() {
 		if axis := int(cut.Axis); m.ui.Segmented(row.CutLeft(90), &axis, axisOptions()...) {

@@ -2,12 +2,10 @@ package editor
 
 import (
 	"context"
-	"image/color"
 	"slices"
 	"strconv"
 	"time"
 
-	"cubeflow/assets"
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/job"
 	"cubeflow/internal/app/words"
@@ -26,7 +24,7 @@ func (m *Shapes) Panel(col *ui.Column) {
 	halves := col.Row().Split(2, ui.Gap)
 	m.actions.Button(halves[0], action.Insert)
 	m.actions.Menu(halves[1], ui.Button{Label: "Shape", Icon: ui.IconDown},
-		action.StartToTarget, action.TargetToStart, action.Swap, action.FromFile, action.FromFrame, action.AlignCenters, action.AlignBases, action.Largest, action.Bridge, action.Match)
+		action.StartToTarget, action.TargetToStart, action.Swap, action.FromFile, action.FromFrame, action.AlignCenters, action.AlignBases, action.Largest, action.Bridge, action.Match, action.Confine)
 	m.layerControls(col)
 	col.Divider()
 	m.transformControls(col)
@@ -54,33 +52,6 @@ func (m *Shapes) toolGrid(col *ui.Column) {
 	col.Space(2)
 }
 
-// swatches offers the theme's colour, the palette, and the colour last picked up from a module.
-func (m *Shapes) swatches(col *ui.Column) {
-	colors := slices.Concat([]color.RGBA{{}}, assets.Palette(), []color.RGBA{{R: 240, G: 240, B: 240, A: 255}})
-	if !slices.Contains(colors, m.editor.Color) {
-		colors[len(colors)-1] = m.editor.Color
-	}
-	for i, r := range col.Take(22).Split(len(colors), 0) {
-		shown := colors[i]
-		if shown.A == 0 {
-			shown = m.viewport.View().Theme.Module
-			m.ui.Tooltip(r, "No colour of its own", "")
-		}
-		response := m.ui.Interact(r)
-		if response.Clicked {
-			m.editor.Color = colors[i]
-		}
-		m.ui.Fill(r.Centered(15, 15), 4, ui.Color(shown))
-		m.ui.Outline(r.Centered(15, 15), 4, 1, ui.Fade(m.ui.Theme.Text, 0.2))
-		switch {
-		case m.editor.Color == colors[i]:
-			m.ui.Outline(r.Centered(21, 21), 7, 1.5, m.ui.Theme.Text)
-		case response.Hovered:
-			m.ui.Outline(r.Centered(21, 21), 7, 1, m.ui.Theme.Muted)
-		}
-	}
-}
-
 func (m *Shapes) transformControls(col *ui.Column) {
 	switch n := len(m.editor.Selection()); {
 	case m.editor.Holding():
@@ -91,9 +62,15 @@ func (m *Shapes) transformControls(col *ui.Column) {
 		col.Heading("Whole " + m.side().String())
 	}
 	row := col.Row()
-	m.ui.Segmented(row.CutLeft(90), &m.axis, axisOptions()...)
+	axes := axisOptions()
+	if normal, _, planar := m.bounds().Plane(); planar {
+		axes[normal].Disabled = true
+	}
+	if axis := int(m.chosenAxis()); m.ui.Segmented(row.CutLeft(90), &axis, axes...) {
+		m.axis = axis
+	}
 	row.CutLeft(ui.Gap)
-	forward := sim.Axis(m.axis).Positive()
+	forward := m.chosenAxis().Positive()
 	for i, r := range row.Split(2, 4) {
 		d := [...]sim.Direction{forward.Opposite(), forward}[i]
 		if m.ui.Button(r, ui.Button{Label: d.String(), Tip: "Move by one cell"}) {
@@ -102,14 +79,14 @@ func (m *Shapes) transformControls(col *ui.Column) {
 	}
 
 	thirds := col.Row().Split(3, 4)
-	m.actions.IconButton(thirds[0], action.Rotate, "Rotate about "+forward.Axis().String())
+	m.actions.IconButton(thirds[0], action.Rotate, "Rotate about "+m.turnAxis().String())
 	m.actions.IconButton(thirds[1], action.Mirror, "Mirror along "+forward.Axis().String())
 	factors := []int{2, 3, 4, 5, 10}
 	var items []ui.Button
 	for _, factor := range factors {
 		items = append(items, ui.Button{Label: "Scale by " + strconv.Itoa(factor)})
 	}
-	if i, ok := m.ui.Menu(thirds[2], ui.Button{Icon: iconScale, Tip: "Scale"}, items...); ok && m.transform("Scale", edit.Scale(factors[i])) {
+	if i, ok := m.ui.Menu(thirds[2], ui.Button{Icon: iconScale, Tip: "Scale"}, items...); ok && m.transform("Scale", edit.Scale(factors[i], m.bounds())) {
 		m.showWhole()
 	}
 
@@ -153,6 +130,20 @@ func (m *Shapes) countParts() *parts {
 	return p
 }
 
+// outside remembers how many modules break the bounds, from frame to frame.
+type outside struct {
+	of     []sim.Cell
+	bounds sim.Limits
+	count  int
+}
+
+func (m *Shapes) countOutside() int {
+	if o, cells := &m.outside, m.cells(m.side()); !edit.Same(o.of, cells) || o.bounds != m.bounds() {
+		*o = outside{cells, m.bounds(), len(m.side().OutOfBounds(m.doc.Scene()))}
+	}
+	return m.outside.count
+}
+
 // shapeStatus says what keeps the shape from being planned, each with its cure.
 func (m *Shapes) shapeStatus(col *ui.Column) {
 	theme, side, p := m.ui.Theme, m.side(), m.countParts()
@@ -163,12 +154,17 @@ func (m *Shapes) shapeStatus(col *ui.Column) {
 			m.actions.Do(id)
 		}
 	}
+	if n := m.countOutside(); n > 0 {
+		col.Note(ui.IconWarning, theme.Warning, words.Count(n)+" out of bounds")
+		cure(col.Row(), action.Confine, "Bring within the bounds")
+	}
 	switch {
 	case own == 0:
 		col.Note(ui.IconInfo, theme.Muted, name+": no modules")
 		if other > 0 {
 			cure(col.Row(), [...]action.ID{edit.Start: action.TargetToStart, edit.Target: action.StartToTarget}[side], "Copy the "+otherName)
 		}
+		cure(col.Row(), action.FromFile, "Open a model…")
 		return
 	case p.count > 1:
 		col.Note(ui.IconWarning, theme.Warning, name+": "+words.Count(own)+" in "+words.Plural(p.count, "part"))

@@ -34,7 +34,7 @@ func (b *boxedCells) of(box sim.Box) []sim.Cell {
 
 // Decorate implements mode.Mode.
 func (m *Shapes) Decorate(v *render.View) {
-	plane := render.Plane{Axis: sim.AxisZ, Layer: m.ground}
+	plane := render.Plane{Axis: sim.AxisZ, Layer: m.groundLevel()}
 	v.Coloring, v.XRay, v.Backbone = render.ColorOwn, false, false
 	theme := v.Theme
 	mark := func(cells []sim.Cell, c color.RGBA, style render.MarkStyle, through bool) {
@@ -43,10 +43,11 @@ func (m *Shapes) Decorate(v *render.View) {
 			v.Overlay.Marks = append(v.Overlay.Marks, render.Mark{Cells: cells, Color: c, Style: style, Through: through})
 		}
 	}
-	if m.inLayer() {
-		plane = render.Plane{Axis: v.Cut.Axis, Layer: v.Cut.Layer}
+	if layer, ok := m.layer(); ok {
+		plane = layer
 		mark(m.layerBehind(), theme.Neutral, render.MarkGlass, false)
-	} else {
+	}
+	if v.Cut.Mode == render.CutOff {
 		mark(m.countParts().strays, theme.Warning, render.MarkGlass, true)
 		mark(m.parts.strays, theme.Warning, render.MarkOutline, false)
 	}
@@ -112,8 +113,8 @@ func (m *Shapes) drawCounts(view ui.Rect) {
 		text += " in " + words.Plural(parts, "part")
 	}
 	text += " · " + side.Other().String() + " " + words.Count(other)
-	if m.inLayer() {
-		text += fmt.Sprintf(" · layer %v = %d", m.viewport.View().Cut.Axis, m.viewport.View().Cut.Layer)
+	if layer, ok := m.layer(); ok {
+		text += fmt.Sprintf(" · layer %v = %d", layer.Axis, layer.Layer)
 	}
 	if parts > 1 || own != other && other > 0 {
 		style.Color = m.ui.Theme.Warning
@@ -144,7 +145,10 @@ func (m *Shapes) tip() string {
 
 // Hint implements mode.Mode.
 func (m *Shapes) Hint() string {
-	hint := strings.ReplaceAll(m.editor.Tool().Hint, "Ctrl+click", ui.KeyLabel("Ctrl+click"))
+	hint := strings.ReplaceAll(m.editor.Tool().HintIn(m.inLayer()), "Ctrl+click", ui.KeyLabel("Ctrl+click"))
+	if m.planar() {
+		hint = strings.ReplaceAll(hint, "empty space to orbit", "empty space to pan")
+	}
 	if m.preview.Effect == edit.Adds && len(m.preview.Cells) == 1 {
 		return "At " + m.preview.Cells[0].String() + " · " + hint
 	}

@@ -325,6 +325,9 @@ func describeMove(move sim.Move) string {
 
 // Hint implements mode.Mode.
 func (m *Steps) Hint() string {
+	if most := m.doc.Scene().Rules.MaxMovers; m.module != nil && most > 0 && m.step().Moves() >= most {
+		return "This step has as many movers as the rules allow · Right goes on to the next step · Esc lets go"
+	}
 	if m.module != nil {
 		return "Click a green dot to add that move · amber clashes with the step · Esc lets go"
 	}

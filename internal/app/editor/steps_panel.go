@@ -144,6 +144,12 @@ func (m *Steps) stepHeader(col *ui.Column) {
 	default:
 		col.Note(ui.IconCheck, theme.Good, moves+", legal")
 	}
+	if rules := m.doc.Scene().Rules; rules != (sim.Rules{}) {
+		col.Paragraph("Rules: "+rules.String(), m.ui.Small())
+	}
+	if short := m.derived.Shortfall(); short != nil && short.Rule == sim.RuleColor {
+		col.Note(ui.IconInfo, theme.Muted, "The shape is reached, but not its colours: "+short.Detail)
+	}
 }
 
 func (m *Steps) optionList(col *ui.Column) {

@@ -69,7 +69,11 @@ func (r *Recorder) Edited(change func() error) (changed bool) {
 	}
 	r.messages.Say(report)
 	if len(before.Steps) > 0 && len(after.Steps) == 0 && !edit.Same(before.Start, after.Start) {
-		r.messages.Warn("The start changed, so the schedule was dropped. " + ui.KeyLabel("Ctrl+Z") + " brings it back.")
+		lost := "the schedule was dropped"
+		if len(after.Phases) == 0 && slices.ContainsFunc(before.Phases, func(p scenes.Phase) bool { return p.Caption != "" || p.Camera != nil }) {
+			lost += ", with its captions and cameras"
+		}
+		r.messages.Warn("The start changed, so " + lost + ". " + ui.KeyLabel("Ctrl+Z") + " brings it back.")
 	}
 	return true
 }

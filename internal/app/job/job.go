@@ -17,11 +17,13 @@ type Job struct {
 	Label       string // shown in the status bar, unless empty
 	began       time.Time
 	Cancellable bool // the status bar offers Cancel
-	progress    atomic.Pointer[task.Progress]
-	stop        context.CancelFunc
-	finished    chan struct{}
-	deliver     func()
-	cancelled   bool
+	// Salvage, if set, runs when the user cancels. It says what it kept, if anything.
+	Salvage   func() string
+	progress  atomic.Pointer[task.Progress]
+	stop      context.CancelFunc
+	finished  chan struct{}
+	deliver   func()
+	cancelled bool
 }
 
 // Running reports whether the job's result is still to come. A nil job is not running.
@@ -169,6 +171,11 @@ func (j *Job) Describe() string {
 // Abort cancels the job at the user's wish, and returns what to tell them.
 func (j *Job) Abort() string {
 	j.Cancel()
+	if j.Salvage != nil {
+		if kept := j.Salvage(); kept != "" {
+			return kept
+		}
+	}
 	return j.Label + " was cancelled"
 }
 

@@ -3,6 +3,7 @@ package opening
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"time"
 
 	"cubeflow/internal/app/action"
@@ -10,6 +11,7 @@ import (
 	"cubeflow/internal/app/job"
 	"cubeflow/internal/app/mode"
 	"cubeflow/internal/app/words"
+	"cubeflow/internal/edit"
 	"cubeflow/internal/platform"
 	"cubeflow/internal/playlist"
 	"cubeflow/internal/ui"
@@ -36,6 +38,7 @@ func (o *Opener) newScene() {
 // Dropped opens files, or hands them to the browser if that is on show.
 func (o *Opener) Dropped(paths []string) {
 	paths = playlist.Naturally(paths)
+	open := func() { o.saver.ConfirmDiscard(func() { o.OpenFiles(paths) }) }
 	switch {
 	case o.saver.Point(paths[0]):
 	case o.arranging != nil:
@@ -44,9 +47,23 @@ func (o *Opener) Dropped(paths []string) {
 		o.messages.Warn("Close the dialog first, then drop the file again.")
 	case o.platform.Stat(paths[0]).Folder:
 		o.browse(paths[0])
+	case len(paths) == 1 && o.mayBeTarget(paths[0]):
+		o.dialogs.Ask("Open it, or use it as the target?", fmt.Sprintf("“%s” can take the place of this scene, or be the shape that its modules are to reach.", filepath.Base(paths[0])),
+			dialog.Answer{Button: ui.Button{Label: "Cancel"}},
+			dialog.Answer{Button: ui.Button{Label: "Use as the target", Key: "T", Tip: "Keep the start"}, Run: func() { o.importer.Take(edit.Target, paths[0], func() {}) }},
+			dialog.Answer{Button: ui.Button{Label: "Open", Look: ui.Primary}, Run: open})
 	default:
-		o.saver.ConfirmDiscard(func() { o.OpenFiles(paths) })
+		open()
 	}
+}
+
+// mayBeTarget reports whether a dropped file could be meant as the target. A scene
+// file is, only where a target is missing or being edited.
+func (o *Opener) mayBeTarget(path string) bool {
+	scene := o.doc.Scene()
+	format, err := scenes.FormatOf(path)
+	return len(scene.Start) > 0 && !o.modes.Presenting &&
+		(err != nil || format != scenes.Native || len(scene.Target) == 0 || o.modes.ID() == mode.Target)
 }
 
 // OfferRecovery asks about work that an earlier run left unsaved, but not in front of an audience.
@@ -64,6 +81,7 @@ func (o *Opener) OfferRecovery() {
 // Tick runs in every frame, and ten times a second at rest.
 func (o *Opener) Tick() {
 	o.loadAhead()
+	o.reloadIfChanged()
 	if !o.lookAgainAt.IsZero() && o.jobs.Now.After(o.lookAgainAt) {
 		o.lookAgainAt = time.Time{}
 		o.offer(o.platform.Abandoned())

@@ -12,6 +12,7 @@ import (
 	"cubeflow/internal/app/camera"
 	"cubeflow/internal/app/derived"
 	"cubeflow/internal/app/dialog"
+	"cubeflow/internal/app/importing"
 	"cubeflow/internal/app/job"
 	"cubeflow/internal/app/message"
 	"cubeflow/internal/app/mode"
@@ -42,6 +43,7 @@ type Opener struct {
 	camera   *camera.Rig
 	viewport *viewport.Viewport
 	saver    *saving.Saver
+	importer *importing.Importer
 
 	Playlist playlist.List
 	Loading  *job.Job
@@ -52,16 +54,17 @@ type Opener struct {
 	ahead     *fetch
 	arranging *arrangement // the dialog on show, or nil
 
+	watch       watch
 	lookAgainAt time.Time // for work to recover, unless zero
 }
 
 // New returns an opener with an empty playlist.
 func New(host platform.Platform, widgets *ui.Context, dialogs *dialog.Stack, messages *message.Board, jobs *job.Runner, modes *mode.Switch,
 	doc *edit.Document, state *derived.State, play *player.Player, rig *camera.Rig, view *viewport.Viewport,
-	saver *saving.Saver) *Opener {
+	saver *saving.Saver, importer *importing.Importer) *Opener {
 	return &Opener{
 		platform: host, ui: widgets, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes, doc: doc, derived: state, play: play,
-		camera: rig, viewport: view, saver: saver,
+		camera: rig, viewport: view, saver: saver, importer: importer,
 	}
 }
 
@@ -169,6 +172,7 @@ func (o *Opener) attachMoves(e playlist.Entry) {
 			return
 		}
 		o.doc.Do("Load moves", l.scene)
+		o.watchMoves(e.Path)
 		o.messages.Warn(l.notices...)
 		o.messages.Say("Took the schedule from " + e.Title())
 		o.play.PlayFrom(0)

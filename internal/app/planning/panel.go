@@ -2,17 +2,20 @@ package planning
 
 import (
 	"fmt"
+	"slices"
 
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/words"
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/planner"
+	"cubeflow/planner/task"
 )
 
 // Panel describes the scene and its schedule, and runs the planners.
 func (p *Planner) Panel(col *ui.Column) {
 	p.sceneSummary(col)
+	p.rulesControls(col)
 	col.Divider()
 	p.plannerControls(col)
 	if p.play.Makespan > 0 {
@@ -42,13 +45,19 @@ func (p *Planner) sceneSummary(col *ui.Column) {
 		col.Note(ui.IconCheck, theme.Good, size+", ready to plan")
 	case len(scene.Target) == 0:
 		col.Note(ui.IconInfo, theme.Muted, size+", no target")
+		if len(scene.Start) > 0 {
+			p.actions.Button(col.Row(), action.OpenTarget)
+		}
 	default:
 		col.Note(ui.IconWarning, theme.Warning, "Cannot be planned: "+facts.Obstacle.Error())
 	}
 }
 
 func (p *Planner) plannerControls(col *ui.Column) {
-	var planners, limits []ui.Button
+	var planners, efforts, limits []ui.Button
+	for _, effort := range task.Efforts() {
+		efforts = append(efforts, ui.Button{Label: words.Sentence(effort.String())})
+	}
 	for _, method := range planner.All() {
 		planners = append(planners, ui.Button{Label: method.Name(), Key: method.Summary()})
 	}
@@ -56,7 +65,10 @@ func (p *Planner) plannerControls(col *ui.Column) {
 		limits = append(limits, ui.Button{Label: limit.label})
 	}
 	if p.ui.Dropdown(col.Labelled("Planner"), &p.planner, planners...) && planners[p.planner].Label == "exact" && p.timeLimit == 0 {
-		p.timeLimit = 2 // without a limit it searches until it has a proof, and Cancel gives nothing
+		p.timeLimit = 2 // without a limit it searches until it has a proof
+	}
+	if chosen := slices.Index(task.Efforts(), p.effort); p.ui.Dropdown(col.Labelled("Effort"), &chosen, efforts...) {
+		p.effort = task.Efforts()[chosen]
 	}
 	p.ui.Dropdown(col.Labelled("Time limit"), &p.timeLimit, limits...)
 	p.ui.Stepper(col.Labelled("Seed"), &p.seed, 0, 9999)
@@ -75,6 +87,9 @@ func (p *Planner) plannerControls(col *ui.Column) {
 	row.CutRight(10)
 	p.ui.Text(row.CutTop(18), p.Job.Describe(), p.ui.Small())
 	p.ui.Progress(row, p.Job.Status().Fraction)
+	if s := p.search; s != nil && s.best.Load() != nil {
+		col.Paragraph("Best so far: "+words.Plural(len(s.best.Load().Steps), "step")+". Cancel keeps it.", p.ui.Small())
+	}
 }
 
 func (p *Planner) scheduleFigures(col *ui.Column) {

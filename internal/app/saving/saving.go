@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/dialog"
@@ -33,7 +32,9 @@ type Saver struct {
 	tracked   autosaveKey
 
 	chooser  platform.Dialog // the one on show, or nil
-	onDisk   time.Time       // when the document's file was modified, as last read or written
+	source   string          // the file that the scene was read from, in any format
+	sourceOf uint64          // the document's generation then
+	onDisk   platform.Info   // of that file, as last read or written
 	saving   *job.Job
 	nextSave func() // waits for saving to end
 	asking   bool   // about unsaved work
@@ -58,11 +59,23 @@ func (s *Saver) Actions() []action.Action {
 
 // Opened notes that the document has just been read from path.
 func (s *Saver) Opened(path string) {
-	s.onDisk = s.modified(path)
+	s.Read(path, s.platform.Stat(path))
 	s.platform.Remember(path)
 }
 
-func (s *Saver) modified(path string) time.Time { return s.platform.Stat(path).Modified }
+// Read notes that the document now holds a version of a file.
+func (s *Saver) Read(path string, version platform.Info) {
+	s.source, s.sourceOf, s.onDisk = path, s.doc.Generation(), version
+}
+
+// Source returns the file that the document came from or was saved to, and its
+// version then. The path is empty if there is none, and during a save.
+func (s *Saver) Source() (path string, version platform.Info) {
+	if s.saving.Running() || s.sourceOf != s.doc.Generation() {
+		return "", platform.Info{}
+	}
+	return s.source, s.onDisk
+}
 
 // Choose lets the user choose a file.
 func (s *Saver) Choose(request platform.Request) {
@@ -110,12 +123,12 @@ func (s *Saver) ConfirmDiscard(then func()) {
 // save writes the document to its file, and calls then if that succeeds.
 func (s *Saver) save(then func()) {
 	path := s.doc.Path()
-	switch now := s.modified(path); {
+	switch now := s.platform.Stat(path); {
 	case s.saving.Running():
 		s.nextSave = func() { s.save(then) }
 	case path == "":
 		s.saveAs("", then)
-	case now.IsZero() || now.Equal(s.onDisk):
+	case now.Modified.IsZero() || now.Same(s.onDisk):
 		s.write(path, then)
 	default:
 		s.dialogs.Ask("The file has changed", fmt.Sprintf("“%s” was changed outside this window. Saving will replace those changes.", s.doc.Title()),
@@ -131,7 +144,7 @@ func (s *Saver) saveAs(suggested string, then func()) {
 		if _, err := scenes.FormatOf(path); err != nil || filepath.Ext(path) == "" {
 			path += ".json"
 		}
-		if !s.platform.Stat(path).Exists || s.platform.SameFile(path, s.doc.Path()) && s.modified(path).Equal(s.onDisk) {
+		if !s.platform.Stat(path).Exists || s.platform.SameFile(path, s.doc.Path()) && s.platform.Stat(path).Same(s.onDisk) {
 			s.write(path, then)
 			return
 		}
@@ -148,7 +161,7 @@ func (s *Saver) write(path string, then func()) {
 		s.nextSave = func() { s.write(path, then) }
 		return
 	}
-	snapshot, name := s.doc.Snapshot(), filepath.Base(path)
+	snapshot, generation, name := s.doc.Snapshot(), s.doc.Generation(), filepath.Base(path)
 	format := scenes.Native
 	if path != s.doc.Path() { // a scene file stays one, whatever it is called
 		format, _ = scenes.FormatOf(path)
@@ -164,11 +177,13 @@ func (s *Saver) write(path string, then func()) {
 				dialog.Answer{Button: ui.Button{Label: "Save as…", Look: ui.Primary}, Run: func() { s.saveAs("", then) }})
 			return
 		}
+		if s.doc.Generation() == generation && (format == scenes.Native || s.platform.SameFile(path, s.source)) {
+			s.Read(path, s.platform.Stat(path))
+		}
 		s.platform.Remember(path)
 		s.messages.Warn(notices...)
 		if format == scenes.Native {
 			s.doc.Saved(snapshot, path)
-			s.onDisk = s.modified(path)
 			s.messages.Say("Saved " + path)
 		} else {
 			s.messages.Warn("Wrote a copy to " + name + ". Only a .json scene file keeps everything.")
@@ -211,8 +226,8 @@ func (s *Saver) Forget() { s.autosaver.Forget() }
 func (s *Saver) Adopt(draft platform.Draft) {
 	s.doc.MarkUnsaved()
 	// A file that is newer than the copy is not to be replaced without asking.
-	if s.onDisk = s.modified(draft.Label().Path); s.onDisk.After(draft.Label().Time) {
-		s.onDisk = time.Time{}
+	if s.Read(draft.Label().Path, s.platform.Stat(draft.Label().Path)); s.onDisk.Modified.After(draft.Label().Time) {
+		s.onDisk = platform.Info{}
 	}
 	s.Autosave()
 	s.autosaver.Adopt(draft)

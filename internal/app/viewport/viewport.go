@@ -132,7 +132,9 @@ func (v *Viewport) handlePointer(r ui.Rect) {
 	sidePressed := response.Hovered && (in.Right.Pressed || in.Middle.Pressed)
 	if response.Pressed || sidePressed && v.gesture == noGesture {
 		v.pressAt, v.last, v.dragged = in.Pointer, in.Pointer, false
-		if v.gesture = orbitGesture; sidePressed || in.Shift {
+		_, _, planar := v.derived.Scene.Rules.Bounds.Plane()
+		onPaper := planar && v.modes.ID() != mode.Play && !in.Alt // a slip of the hand should not tilt it
+		if v.gesture = orbitGesture; sidePressed || in.Shift || onPaper {
 			v.gesture = panGesture
 		}
 	}

@@ -45,7 +45,7 @@ func (*desktop) CheckVideo() error { return export.CheckFFmpeg() }
 
 func (*desktop) Stat(path string) platform.Info {
 	if info, err := os.Stat(path); err == nil {
-		return platform.Info{Exists: true, Folder: info.IsDir(), Modified: info.ModTime()}
+		return platform.Info{Exists: true, Folder: info.IsDir(), Modified: info.ModTime(), Size: info.Size()}
 	}
 	_, err := os.Lstat(path) // a link that leads nowhere still takes the name
 	return platform.Info{Exists: err == nil}

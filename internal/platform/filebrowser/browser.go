@@ -31,6 +31,8 @@ type Browser struct {
 	showAll  bool
 	recent   []string
 	name     ui.Field
+	newFolder *ui.Field // while one is being named
+	drives []string
 	scroll   ui.Scroll
 	problem  string
 	choice   string // set when the dialog is done
@@ -39,7 +41,7 @@ type Browser struct {
 // New begins in a folder, and offers the recent files beside it. When the dialog
 // ends, closed is told the folder that it had got to.
 func New(widgets *ui.Context, request platform.Request, folder string, recent []string, closed func(folder string)) *Browser {
-	b := &Browser{request: request, ui: widgets, recent: recent, closed: closed}
+	b := &Browser{request: request, ui: widgets, recent: recent, closed: closed, drives: drives()}
 	b.name.Placeholder = "A name, or a whole path"
 	if !isFolder(folder) {
 		folder, _ = os.Getwd()
@@ -146,11 +148,15 @@ func (b *Browser) drawBody(r ui.Rect) (cancelled bool) {
 	r.CutBottom(10)
 	b.drawPlaces(r.CutLeft(180))
 	r.CutLeft(12)
-	b.drawPath(r.CutTop(ui.RowHeight))
+	if top := r.CutTop(ui.RowHeight); b.newFolder != nil {
+		b.nameFolder(top)
+	} else {
+		b.drawPath(top)
+	}
 	r.CutTop(ui.Gap)
 	b.drawList(r)
 
-	if !c.Focused(&b.name) && !c.Input.Left.Down {
+	if b.newFolder == nil && !c.Focused(&b.name) && !c.Input.Left.Down {
 		c.Focus(&b.name) // typing always goes to the name
 	}
 	event := c.Field(nameRow, &b.name)
@@ -188,6 +194,11 @@ func (b *Browser) drawPlaces(r ui.Rect) {
 	if working, err := os.Getwd(); err == nil && place("Working folder", ui.IconFolder, working) {
 		b.enter(working)
 	}
+	if len(b.drives) > 0 {
+		if i, ok := b.ui.Menu(r.CutTop(26), ui.Button{Label: "Drives", Icon: ui.IconDown, Look: ui.Flat}, ui.Options(b.drives...)...); ok {
+			b.enter(b.drives[i])
+		}
+	}
 	if len(b.recent) == 0 {
 		return
 	}
@@ -211,11 +222,39 @@ func (b *Browser) drawPath(r ui.Rect) {
 		b.enter(parent)
 	}
 	r.CutLeft(10)
+	if create := (ui.Button{Label: "New folder", Icon: ui.IconPlus}); b.request.Writes && b.ui.Button(r.CutRight(b.ui.ButtonWidth(create)), create) {
+		b.newFolder = &ui.Field{Placeholder: "The new folder's name"}
+		b.ui.Focus(b.newFolder)
+	}
+	r.CutRight(ui.Gap)
 	shown := b.folder
 	for rest := []rune(shown); len(rest) > 1 && b.ui.TextWidth(shown, ui.Style{}) > r.W; shown = "…" + string(rest) {
 		rest = rest[1:]
 	}
 	b.ui.Text(r, shown, ui.Style{})
+}
+
+// nameFolder takes the place of the path until the folder is made, or given up.
+func (b *Browser) nameFolder(r ui.Rect) {
+	clicked := b.ui.Button(r.CutRight(80), ui.Button{Label: "Create"})
+	r.CutRight(ui.Gap)
+	submitted := b.ui.Field(r, b.newFolder).Submitted
+	name := strings.TrimSpace(b.newFolder.Text())
+	switch {
+	case b.ui.TakeKey("Escape") || b.ui.Focused(&b.name):
+		b.newFolder, b.problem = nil, ""
+	case !clicked && !submitted:
+	case !filepath.IsLocal(name) || filepath.Base(name) != name:
+		b.problem = "Give the folder a plain name."
+	default:
+		path := filepath.Join(b.folder, name)
+		if cause, failed := errors.AsType[*fs.PathError](os.Mkdir(path, 0o777)); failed {
+			b.problem = "Cannot make " + name + ": " + cause.Err.Error() + "."
+			return
+		}
+		b.newFolder = nil
+		b.enter(path)
+	}
 }
 
 func (b *Browser) drawList(r ui.Rect) {

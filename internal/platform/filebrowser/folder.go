@@ -28,12 +28,16 @@ func list(folder string) ([]entry, error) {
 	}
 	entries := make([]entry, len(found))
 	for i, f := range found {
-		link := f.Type()&os.ModeSymlink != 0
-		entries[i] = entry{f.Name(), f.IsDir() || link && isFolder(filepath.Join(folder, f.Name()))}
+		entries[i] = entry{f.Name(), leadsToFolder(f.Type(), filepath.Join(folder, f.Name()))}
 	}
 	order := collate.New(language.Und, collate.Loose, collate.Numeric)
 	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Or(a.rank()-b.rank(), order.CompareString(a.name, b.name)) })
 	return entries, nil
+}
+
+// leadsToFolder follows links, and what Go calls irregular: Windows' junctions.
+func leadsToFolder(kind os.FileMode, path string) bool {
+	return kind.IsDir() || kind&(os.ModeSymlink|os.ModeIrregular) != 0 && isFolder(path)
 }
 
 func (e entry) rank() int {
@@ -70,7 +74,7 @@ func exists(path string) bool {
 // Resolve returns the path that someone means by what they typed in a folder.
 // It understands "~", quotes round the whole, and file: addresses.
 func Resolve(folder, typed string) string {
-	if literal := filepath.Join(folder, typed); typed != "" && filepath.Base(typed) == typed && exists(literal) {
+	if literal := filepath.Join(folder, typed); filepath.IsLocal(typed) && filepath.Base(typed) == typed && exists(literal) {
 		return literal
 	}
 	typed = strings.TrimSpace(typed)
@@ -78,9 +82,10 @@ func Resolve(folder, typed string) string {
 		typed = typed[1 : len(typed)-1]
 	}
 	if address, err := url.Parse(typed); err == nil && address.Scheme == "file" && address.Path != "" {
-		if typed = address.Path; runtime.GOOS == "windows" {
-			typed = strings.TrimPrefix(typed, "/")
-		}
+		typed = pathOf(address, runtime.GOOS == "windows")
+	}
+	if runtime.GOOS == "windows" {
+		typed = anchored(filepath.VolumeName(folder), typed)
 	}
 	if rest, ok := strings.CutPrefix(typed, "~"); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
 		if home, err := os.UserHomeDir(); err == nil {
@@ -91,4 +96,36 @@ func Resolve(folder, typed string) string {
 		return filepath.Clean(typed)
 	}
 	return filepath.Join(folder, typed)
+}
+
+// pathOf returns the path in a file: address. That of another host begins with two slashes.
+func pathOf(address *url.URL, windows bool) string {
+	switch host := address.Host; {
+	case windows && hasDrive(host):
+		return host + address.Path
+	case host != "" && !strings.EqualFold(host, "localhost"):
+		return "//" + host + address.Path
+	case windows && hasDrive(strings.TrimPrefix(address.Path, "/")):
+		return address.Path[1:]
+	}
+	return address.Path
+}
+
+func hasDrive(path string) bool {
+	return len(path) >= 2 && path[1] == ':' && 'a' <= path[0]|0x20 && path[0]|0x20 <= 'z'
+}
+
+// anchored completes the Windows paths that are neither absolute nor relative to
+// the folder on show, which lies on volume: "D:", "D:dir" and "\dir".
+func anchored(volume, typed string) string {
+	rooted := func(path string) bool { return strings.HasPrefix(path, `\`) || strings.HasPrefix(path, "/") }
+	switch {
+	case hasDrive(typed) && len(typed) > 2 && !rooted(typed[2:]) && strings.EqualFold(typed[:2], volume):
+		return typed[2:]
+	case hasDrive(typed) && !rooted(typed[2:]):
+		return typed[:2] + `\` + typed[2:]
+	case rooted(typed) && !rooted(typed[1:]):
+		return volume + typed
+	}
+	return typed
 }

@@ -1,6 +1,7 @@
 package filebrowser
 
 import (
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -49,5 +50,38 @@ func TestResolve(t *testing.T) {
 		if got := Resolve(folder, typed); got != want {
 			t.Errorf("Resolve(%q) = %q, want %q", typed, got, want)
 		}
+	}
+}
+
+func TestWindowsPaths(t *testing.T) {
+	for typed, want := range map[string]string{
+		`D:`: `D:\`, `D:dir`: `D:\dir`, `c:dir`: `dir`, `C:`: `C:\`, `\dir`: `C:\dir`, `/dir`: `C:/dir`,
+		`D:\dir`: `D:\dir`, `\\server\share`: `\\server\share`, `dir\a`: `dir\a`, ``: ``,
+	} {
+		if got := anchored("C:", typed); got != want {
+			t.Errorf("anchored(%q) = %q, want %q", typed, got, want)
+		}
+	}
+	for text, want := range map[string]string{
+		"file://server/share/a%20b.json": "//server/share/a b.json",
+		"file:////server/share":          "//server/share",
+		"file:///D:/a.json":              "D:/a.json",
+		"file://D:/a.json":               "D:/a.json",
+		"file://localhost/D:/a.json":     "D:/a.json",
+	} {
+		address, err := url.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := pathOf(address, true); got != want {
+			t.Errorf("pathOf(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestAJunctionIsAFolder(t *testing.T) {
+	folder := t.TempDir()
+	if !leadsToFolder(os.ModeIrregular, folder) || leadsToFolder(os.ModeIrregular, touch(t, filepath.Join(folder, "in the cloud"))) {
+		t.Error("an irregular entry is not judged by where it leads")
 	}
 }

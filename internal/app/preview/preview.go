@@ -1,0 +1,73 @@
+// Package preview shows in a dialog what its choices would make.
+package preview
+
+import (
+	"context"
+	"image"
+
+	"cubeflow/assets"
+	"cubeflow/internal/app/job"
+	"cubeflow/internal/ui"
+	"cubeflow/render"
+	"cubeflow/scenes/fit"
+	"cubeflow/sim"
+)
+
+// A Preview follows a dialog's choices in the background, one version at a time.
+// The zero value has made nothing yet.
+type Preview[Choice comparable, Result any] struct {
+	// Result and Err are of the latest choice that has been worked out.
+	Result Result
+	Err    error
+
+	choice   Choice
+	asked    bool
+	job      *job.Job
+	pictures []*image.RGBA
+	version  int
+}
+
+// Follow has work make the result for a choice, and pictures of it, unless it has them.
+func (p *Preview[Choice, Result]) Follow(jobs *job.Runner, choice Choice, work func(context.Context) (Result, []*image.RGBA, error)) {
+	if p.asked && choice == p.choice || p.job.Running() {
+		return
+	}
+	type made struct {
+		result   Result
+		pictures []*image.RGBA
+	}
+	p.choice, p.asked = choice, true
+	p.job = job.Start(jobs, "", func(ctx context.Context) (m made, err error) {
+		m.result, m.pictures, err = work(ctx)
+		return m, err
+	}, func(m made, err error) {
+		p.Result, p.pictures, p.Err, p.version = m.result, m.pictures, err, p.version+1
+	})
+}
+
+// Busy reports, after Follow, whether the result is still that of an earlier choice.
+func (p *Preview[Choice, Result]) Busy() bool { return p.job.Running() }
+
+// Failed reports whether the present choice makes nothing.
+func (p *Preview[Choice, Result]) Failed() bool { return p.Err != nil && !p.Busy() }
+
+// Cancel stops the work, when the dialog closes.
+func (p *Preview[Choice, Result]) Cancel() { p.job.Cancel() }
+
+// Draw shows one of the pictures, with a bar under it while it is out of date.
+func (p *Preview[Choice, Result]) Draw(c *ui.Context, r ui.Rect, picture int, theme assets.Theme) {
+	c.Fill(r, 0, ui.Color(theme.Background))
+	if picture < len(p.pictures) {
+		c.Image(r, p.pictures[picture], p.version)
+	}
+	c.Outline(r, 0, 1, c.Theme.Border)
+	if p.Busy() {
+		c.Progress(r.CutBottom(18).Inset(10, 0), -1)
+	}
+}
+
+// Picture draws a shape to fill a picture.
+func Picture(shape fit.Shape, size image.Point, theme assets.Theme) *image.RGBA {
+	stage := render.NewStage(render.Content{Problem: sim.Problem{Start: shape.Cells}, Colors: shape.Colors})
+	return stage.Thumbnail(size, theme)
+}
