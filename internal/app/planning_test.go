@@ -167,3 +167,18 @@ func TestPlanningKeepsATalk(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBoundGivesItsReasonAndPointsAtItsCells(t *testing.T) {
+	line := generate.Line(12)
+	scene := sceneOf(line, sim.Translated(line, sim.At(0, 1, 0)))
+	want := scene.LowerBound()
+	d := newDriver(t, saved(t, "line.json", scene))
+	d.expect("Lower bound", want.Reason[1:])
+	d.click("Point at the cells")
+	if drawn, _ := d.viewport.Drawn(); len(drawn.Overlay.Marks) == 0 || !slices.Equal(drawn.Overlay.Marks[0].Cells, want.Cells) {
+		t.Errorf("marked %v, want %v", drawn.Overlay.Marks, want.Cells)
+	}
+	d.key("Enter")
+	d.settle()
+	d.expect(want.Gap(len(d.doc.Scene().Steps))[1:])
+}

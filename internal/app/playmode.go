@@ -32,7 +32,15 @@ func (m playMode) Pointer(p mode.Pointer) bool {
 	return false
 }
 
-func (m playMode) Decorate(v *render.View) { v.Overlay.Tracked = m.derived.Tracked() }
+func (m playMode) Decorate(v *render.View) {
+	v.Overlay.Tracked = m.derived.Tracked()
+	if cells := m.derived.Pointed(); len(cells) > 0 {
+		v.Overlay.Marks = []render.Mark{
+			{Cells: cells, Color: v.Theme.Warning, Style: render.MarkGlass, Through: true},
+			{Cells: cells, Color: v.Theme.Warning, Style: render.MarkOutline, Through: true},
+		}
+	}
+}
 
 func (m playMode) Hint() string {
 	if cell, ok := m.derived.PickedCell(); ok {

@@ -22,7 +22,7 @@ const NoModule = -1
 
 // State is what the window works out from the document, with what it was worked
 // out from. Scenes share the slices that an edit left alone, so telling whether
-// something is out of date costs nothing. Other parts only read it, Picked apart.
+// something is out of date costs nothing. Other parts only read it, Picked and PointAtBound apart.
 type State struct {
 	doc      *edit.Document
 	jobs     *job.Runner
@@ -39,11 +39,11 @@ type State struct {
 	Facts    *Facts         // nil while out of date
 	Picked   int            // the module whose trail is shown, or NoModule
 
-	key                   stageKey
-	timelineJob, factsJob *job.Job
-	dependent             *job.Job // see StopOnEdit
-	byHand                bool
-	changedAt             time.Time
+	key                             stageKey
+	timelineJob, factsJob, boundJob *job.Job
+	dependent                       *job.Job // see StopOnEdit
+	byHand                          bool
+	changedAt                       time.Time
 }
 
 // New returns a state that is empty until the first Refresh.
@@ -59,9 +59,12 @@ type stageKey struct {
 
 // Facts describe the problem, whatever its schedule.
 type Facts struct {
-	Obstacle   error // why it cannot be planned
-	LowerBound int
-	Footprint  sim.Footprint
+	Obstacle error // why it cannot be planned
+	// Bound is nil until it has been worked out, which takes longer than the rest.
+	Bound *sim.Bound
+	// PointAtBound is set while the user wants to see its cells.
+	PointAtBound bool
+	Footprint    sim.Footprint
 }
 
 func sameContent(c, d render.Content) bool {
@@ -110,6 +113,7 @@ func (d *State) Refresh() {
 	d.refreshTimeline()
 	d.refreshStage()
 	d.refreshFacts()
+	d.refreshBound()
 }
 
 // NoticeEdits drops what edits have put out of date.
@@ -187,14 +191,32 @@ func (d *State) refreshFacts() {
 	}
 	d.factsJob = job.Start(d.jobs, "",
 		func(context.Context) (Facts, error) {
-			problem := scene.Posed()
-			return Facts{problem.Validate(), sim.LowerBound(problem.Start, problem.Target), sim.AreaHeight(problem.Start, problem.Target)}, nil
+			return Facts{Obstacle: scene.Posed().Validate(), Footprint: sim.AreaHeight(scene.Start, scene.Target)}, nil
 		},
 		func(f Facts, err error) {
 			if d.Facts = &f; err != nil {
 				f.Obstacle = err
 			}
 		})
+}
+
+// refreshBound comes after all else, and for one problem at a time, since it cannot be stopped.
+func (d *State) refreshBound() {
+	facts, scene := d.Facts, d.Scene
+	if facts == nil || facts.Obstacle != nil || facts.Bound != nil || d.boundJob.Running() || d.timelineJob.Running() {
+		return
+	}
+	d.boundJob = job.Start(d.jobs, "",
+		func(context.Context) (sim.Bound, error) { return scene.Posed().LowerBound(), nil },
+		func(bound sim.Bound, _ error) { facts.Bound = &bound }) // after a fault it is zero, which is true as well
+}
+
+// Pointed returns the cells that the bound's reason names, if they are to be shown.
+func (d *State) Pointed() []sim.Cell {
+	if f := d.Facts; f != nil && f.Bound != nil && f.PointAtBound {
+		return f.Bound.Cells
+	}
+	return nil
 }
 
 // modeContent returns what the current mode shows.

@@ -5,11 +5,13 @@ import (
 	"slices"
 
 	"cubeflow/internal/app/action"
+	"cubeflow/internal/app/mode"
 	"cubeflow/internal/app/words"
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/planner"
 	"cubeflow/planner/task"
+	"cubeflow/sim"
 )
 
 // Panel describes the scene and its schedule, and runs the planners.
@@ -21,6 +23,9 @@ func (p *Planner) Panel(col *ui.Column) {
 	if p.play.Makespan > 0 {
 		col.Divider()
 		p.scheduleFigures(col)
+	} else if bound, ok := p.bound(); ok {
+		col.Divider()
+		p.boundFigures(col, bound)
 	}
 	if description := p.derived.Scene.Description; description != "" {
 		col.Divider()
@@ -39,6 +44,8 @@ func (p *Planner) sceneSummary(col *ui.Column) {
 		size += ", " + words.Plural(n, "obstacle")
 	}
 	switch facts := p.derived.Facts; {
+	case facts != nil && facts.Bound != nil && facts.Bound.Impossible:
+		col.Note(ui.IconWarning, theme.Warning, "Cannot be planned: "+facts.Bound.Reason)
 	case facts == nil || facts.Obstacle == nil && (len(scene.Steps) > 0 || p.Job.Running()):
 		col.Note(ui.IconCube, theme.Muted, size)
 	case facts.Obstacle == nil:
@@ -92,24 +99,55 @@ func (p *Planner) plannerControls(col *ui.Column) {
 	}
 }
 
+// bound returns the best lower bound that is known, if any is.
+func (p *Planner) bound() (bound sim.Bound, ok bool) {
+	facts, note := p.derived.Facts, p.derived.Scene.Plan
+	if facts == nil || facts.Bound == nil {
+		return bound, false
+	}
+	if bound = *facts.Bound; note != nil {
+		proven := note.LowerBound
+		if note.Optimal {
+			proven = len(p.derived.Scene.Steps)
+		}
+		if proven > bound.Steps {
+			bound = sim.Bound{Steps: proven, Reason: "the planner has ruled out every shorter schedule"}
+		}
+	}
+	return bound, true
+}
+
+// boundFigures gives the lower bound with its reason, and offers to point at the cells.
+func (p *Planner) boundFigures(col *ui.Column, bound sim.Bound) {
+	if !bound.Impossible {
+		col.Figure("Lower bound", words.Count(bound.Steps))
+	}
+	if !bound.Impossible && bound.Reason != "" {
+		col.Paragraph(words.Sentence(bound.Reason)+".", p.ui.Small())
+	}
+	if facts := p.derived.Facts; len(bound.Cells) > 0 && p.ui.Checkbox(col.Take(20), "Point at the cells", &facts.PointAtBound) && facts.PointAtBound {
+		p.modes.Set(mode.Play)
+	}
+}
+
 func (p *Planner) scheduleFigures(col *ui.Column) {
 	scene, facts := p.derived.Scene, p.derived.Facts
 	legal := p.derived.Timeline != nil && len(p.derived.Violations()) == 0 && p.derived.Shortfall() == nil
 	p.verdict(col)
-	bound, makespan := 0, words.Count(len(scene.Steps))
-	if facts != nil {
-		bound = facts.LowerBound
-	}
-	if scene.Plan != nil {
-		bound = max(bound, scene.Plan.LowerBound)
-	}
-	if legal && (len(scene.Steps) == bound || scene.Plan != nil && scene.Plan.Optimal) {
+	bound, bounded := p.bound()
+	makespan := words.Count(len(scene.Steps))
+	if bounded && legal && len(scene.Steps) == bound.Steps {
 		makespan += " (optimal)"
 	}
 	col.Figure("Makespan", makespan)
+	if bounded && legal && len(scene.Steps) > bound.Steps {
+		col.Paragraph(words.Sentence(bound.Gap(len(scene.Steps)))+".", p.ui.Small())
+	}
+	if bounded {
+		p.boundFigures(col, bound)
+	}
 	col.Figure("Moves", words.Count(p.derived.Moves))
 	if facts != nil && facts.Obstacle == nil {
-		col.Figure("Lower bound", words.Count(bound))
 		col.Figure("A + h", fmt.Sprintf("%s + %s = %s", words.Count(facts.Footprint.Area), words.Count(facts.Footprint.Height), words.Count(facts.Footprint.Sum())))
 	}
 	if scene.Plan != nil {

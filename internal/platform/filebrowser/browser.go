@@ -20,22 +20,22 @@ const (
 
 // A Browser is one showing of the dialog.
 type Browser struct {
-	request  platform.Request
-	ui       *ui.Context
-	folder   string
-	closed   func(folder string)
-	entries  []entry
-	shown    []entry
-	selected int // in shown, or -1
-	filter   string
-	showAll  bool
-	recent   []string
-	name     ui.Field
+	request   platform.Request
+	ui        *ui.Context
+	folder    string
+	closed    func(folder string)
+	entries   []entry
+	shown     []entry
+	selected  int // in shown, or -1
+	filter    string
+	showAll   bool
+	recent    []string
+	name      ui.Field
 	newFolder *ui.Field // while one is being named
-	drives []string
-	scroll   ui.Scroll
-	problem  string
-	choice   string // set when the dialog is done
+	drives    []string
+	scroll    ui.Scroll
+	problem   string
+	choice    string // set when the dialog is done
 }
 
 // New begins in a folder, and offers the recent files beside it. When the dialog
