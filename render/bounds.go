@@ -9,7 +9,7 @@ import (
 	"cubeflow/sim"
 )
 
-const wallOpacity = 0.2
+const wallOpacity = 0.15
 
 // HomeView returns the direction from which a problem is first seen: face on if
 // it keeps to a plane, and otherwise from the south-east.
@@ -138,7 +138,11 @@ func (c *composer) addBounds() {
 // wallMargin is the number of cells by which a wall that goes on is drawn beyond the scene.
 func (s *Stage) wallMargin() int32 {
 	size := s.bounds.Size()
-	return max(2, max(size.X, size.Y, size.Z)/10)
+	longest := max(size.X, size.Y, size.Z)
+	if _, _, planar := s.limits().Plane(); planar {
+		return longest + 12 // so that a fitted picture shows paper up to its borders
+	}
+	return max(2, longest/10)
 }
 
 func (c *composer) addWall(corners ...raster.Vec) {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"image/color"
 
 	"cubeflow/render/internal/raster"
@@ -67,7 +68,7 @@ func (s *Stage) Legend(view View) []LegendEntry {
 		roles := &s.painter.roles
 		roles.seek(s.done())
 		for i, name := range roles.names {
-			add(roles.counts[i] > 0, name, roles.colors[i])
+			add(roles.counts[i] > 0, cmp.Or(spokenRoles[name], name), roles.colors[i])
 		}
 		add(scheduled, "moving", theme.Mover)
 		add(roles.byCell.Len() < len(s.cells()), "other modules", theme.Neutral)

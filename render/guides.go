@@ -103,7 +103,8 @@ func (c *composer) addFrame(box sim.Box, shift raster.Vec, p pen) {
 // addGrid adds the squares of the plane that the view asks for, or else those
 // of the ground and of the walls behind the scene.
 func (c *composer) addGrid() {
-	if plane := c.view.GridPlane; plane != nil {
+	normal, _, planar := c.stage.limits().Plane()
+	if plane := c.view.GridPlane; plane != nil && !(planar && plane.Axis == normal) {
 		c.addSquares(plane.Axis, plane.floor(c.forward), c.stage.room(0), 12) // room to build
 		return
 	}
@@ -113,7 +114,6 @@ func (c *composer) addGrid() {
 		return
 	}
 	room := c.stage.room(c.stage.wallMargin())
-	normal, _, planar := c.stage.limits().Plane()
 	walls := c.walls(room)
 	if planar {
 		c.addSquares(normal, walls[normal][0].at, room, margin)

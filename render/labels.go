@@ -59,6 +59,11 @@ type callout struct {
 	plate  image.Rectangle // empty until it has a place
 }
 
+// SetLabels replaces the labels of the content, at far less cost than a new stage.
+func (s *Stage) SetLabels(labels []Label) {
+	s.content.Labels, s.followed = labels, followed(labels, s.content.Problem.Start)
+}
+
 // followed returns the module that each label follows, or -1.
 func followed(labels []Label, start []sim.Cell) []int {
 	var wanted sim.Grid[int]

@@ -14,6 +14,9 @@ import (
 // has the same colour in every scene of a talk.
 var usualRoles = map[string]int{"spine": 0, "skin": 1, "owned": 2, "held": 3, "tower": 4, "ball": 5, "tail": 4, "head": 5}
 
+// spokenRoles has the legend's words for the roles whose names only a planner understands.
+var spokenRoles = map[string]string{"owned": "interior"}
+
 // A roleBook knows the role of each cell after some number of steps.
 type roleBook struct {
 	marks   []sim.RoleMark // in the order in which they take effect

@@ -74,7 +74,8 @@ func NewStage(content Content) *Stage {
 			s.indices.Put(c, int32(module))
 		}
 	}
-	s.body, s.painter, s.followed = newBody(s), newPainter(s), followed(content.Labels, p.Start)
+	s.body, s.painter = newBody(s), newPainter(s)
+	s.SetLabels(content.Labels)
 	return s
 }
 
