@@ -51,7 +51,7 @@ func (p Problem) LowerBound() Bound {
 	b.byDistance(projections)
 	if a := newArena(p); a != nil {
 		if len(p.Obstacles)+len(p.Fixed) > 0 {
-			b.byDistance(a.detours(b.vacated, b.filled))
+			b.byDistance(a.detours(slices.Concat(b.vacated, b.recolored), slices.Concat(b.filled, b.recolored)))
 		}
 		if times := b.activity(a); times != nil {
 			b.byCells(times)
@@ -66,7 +66,7 @@ func (p Problem) LowerBound() Bound {
 func (p Problem) IdleSteps() func(Cell) (first, last int) {
 	b := &bounder{Problem: p}
 	b.compare()
-	if a := newArena(p); a != nil {
+	if a := newArena(p); a != nil && len(p.Start) == len(p.Target) {
 		if times := b.activity(a); times != nil {
 			return func(c Cell) (int, int) { return times.idle(a.index(c)) }
 		}

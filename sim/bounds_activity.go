@@ -14,12 +14,13 @@ type activity struct {
 
 func (b *bounder) activity(a *arena) *activity {
 	changing := slices.Concat(b.vacated, b.filled, b.recolored)
-	// In the open, the thaw soon gets to all layers between the changing cells.
-	linger := Bounds(changing).Size().Dot(At(1, 1, 1))
-	if len(b.Obstacles) > 0 {
-		linger = never
+	// Once nothing is frozen, or the thaw has got to all layers between the
+	// changing cells, only doors can be slower than they are.
+	span := Bounds(changing).Size().Dot(At(1, 1, 1))
+	more := func(extraSteps int, anyFrozen bool) bool {
+		return len(b.Obstacles) > 0 || anyFrozen && extraSteps <= span
 	}
-	times := &activity{a, newThaw(a, b.Start, changing, linger), newThaw(a, b.Target, changing, linger)}
+	times := &activity{a, newThaw(a, b.Start, changing, more), newThaw(a, b.Target, changing, more)}
 	if times.forward == nil || times.backward == nil {
 		return nil
 	}
@@ -32,18 +33,24 @@ func (t *activity) idle(i int32) (first, last int) { return t.forward.idle(i), t
 // byCells needs a step for each cell that must change.
 func (b *bounder) byCells(t *activity) {
 	for _, kind := range [...]struct {
-		cells       []Cell
-		late, never string
+		cells              []Cell
+		early, late, never string
 	}{
-		{b.vacated, "the module at %v cannot move before step %d%s", "the module at %v must move, but never can"},
-		{b.recolored, "the module at %v has the wrong colour, and cannot move before step %d%s", "the module at %v has the wrong colour, but can never move"},
-		{b.filled, "no module can reach %v before step %d%s", "no module can ever reach %v"},
+		{b.vacated, "a module must leave %v", "the module at %v cannot move before step %d", "the module at %v must move, but never can"},
+		{b.recolored, "%v must change its colour", "the module at %v has the wrong colour, and cannot move before step %d", "the module at %v has the wrong colour, but can never move"},
+		{b.filled, "a module must enter %v", "no module can reach %v before step %d", "no module can ever reach %v"},
 	} {
 		for _, c := range kind.cells {
-			if first, last := t.idle(t.index(c)); first+last >= never-1 {
+			switch first, last := t.idle(t.index(c)); {
+			case first >= never-1:
 				b.refute([]Cell{c}, kind.never, c)
-			} else if b.improves(first + 1 + last) {
-				b.raise(first+1+last, []Cell{c}, kind.late, c, first+1, stepsToFollow(last))
+			case last >= never-1:
+				b.refute([]Cell{c}, kind.early+", but no way leads on from there to the target", c)
+			case !b.improves(first + 1 + last):
+			case first == 0:
+				b.raise(1+last, []Cell{c}, kind.early+stepsToFollow(last), c)
+			default:
+				b.raise(first+1+last, []Cell{c}, kind.late+stepsToFollow(last), c, first+1)
 			}
 		}
 	}

@@ -25,7 +25,7 @@ const (
 // newArena returns nil if the box would be too large for the number of modules,
 // or a module is where none may be.
 func newArena(p Problem) *arena {
-	a := &arena{work: 20_000 + 32*(len(p.Start)+min(len(p.Obstacles), 10_000))}
+	a := &arena{work: 20_000 + 16*len(p.Start) + 32*min(len(p.Obstacles), 2000)}
 	// A wider margin shows how few modules can go round a wall in time.
 	for _, box := range [...]Box{widen(Bounds(p.Start, p.Target, p.Obstacles), min(1+2*len(p.Obstacles), 3)), widen(Bounds(p.Start, p.Target), 1)} {
 		a.box = p.Rules.Bounds.Clip(box)
@@ -91,20 +91,29 @@ func (a *arena) each(box Box, visit func(i int32)) {
 
 func (a *arena) fill(box Box, kind cellKind) { a.each(box, func(i int32) { a.kinds[i] = kind }) }
 
-// eachEnd visits the cells in which a move from one can end, some of them twice.
-func (a *arena) eachEnd(from int32, visit func(end int32, convex bool)) {
-	for i, first := range &a.faces {
-		corner := from + first
-		if a.kinds[corner] >= fixedCell {
-			continue
-		}
-		visit(corner, false)
-		for j, second := range &a.faces {
-			if i/2 != j/2 && a.kinds[corner+second] < fixedCell {
-				visit(corner+second, true)
+// spread gives the time now to each open cell that has none and that a move from
+// the sources can end in, and appends it to reached. A cell with a negative time
+// is in the way. supported, if not nil, judges the ends of convex transitions.
+func (a *arena) spread(reached, sources, times []int32, now int32, supported func(int32) bool) []int32 {
+	kinds, faces := a.kinds, a.faces
+	for _, source := range sources {
+		for i, first := range faces {
+			corner := source + first
+			if times[corner] == 0 && kinds[corner] < fixedCell {
+				times[corner], reached = now, append(reached, corner)
+			}
+			// A corner that was reached earlier has been a source itself.
+			if times[corner] != now {
+				continue
+			}
+			for j, second := range faces {
+				if end := corner + second; times[end] == 0 && i/2 != j/2 && kinds[end] < fixedCell && (supported == nil || supported(end)) {
+					times[end], reached = now, append(reached, end)
+				}
 			}
 		}
 	}
+	return reached
 }
 
 func widen(box Box, margin int) Box {

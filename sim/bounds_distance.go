@@ -135,28 +135,26 @@ func (a *arena) detours(vacated, filled []Cell) (gauges []gauge) {
 	if len(vacated) == 0 || len(filled) == 0 {
 		return nil
 	}
-	landmark := vacated[0]
-	for _, far := range [...][]Cell{filled, vacated, filled} {
-		moves := a.movesFrom(landmark)
-		gauges = append(gauges, gauge{value: moves, speed: 1, way: "moves round what is in the way"})
-		landmark = slices.MaxFunc(far, func(c, d Cell) int { return moves(c) - moves(d) })
+	for _, ends := range [...][2][]Cell{{vacated, filled}, {filled, vacated}} {
+		middle := Bounds(ends[1]).Center()
+		landmark := slices.MaxFunc(ends[0], func(c, d Cell) int { return c.Distance(middle) - d.Distance(middle) })
+		gauges = append(gauges, gauge{value: a.movesFrom(landmark, ends[1]), speed: 1, way: "moves round what is in the way"})
 	}
 	return gauges
 }
 
 // movesFrom measures how many moves each cell is from one, if support were no
-// concern. The cells that it does not get to all lie one move beyond the rest.
-func (a *arena) movesFrom(c Cell) func(Cell) int {
+// concern, until it has the goals. All that it has not got to lie one move farther.
+func (a *arena) movesFrom(c Cell, goals []Cell) func(Cell) int {
 	moves, level := make([]int32, len(a.kinds)), int32(1)
-	queue := []int32{a.index(c)}
-	moves[queue[0]] = level
-	for i := 0; i < len(queue) && (i < a.work || moves[queue[i]] == level); i++ {
-		level = moves[queue[i]]
-		a.eachEnd(queue[i], func(end int32, _ bool) {
-			if moves[end] == 0 {
-				moves[end], queue = level+1, append(queue, end)
-			}
-		})
+	sources, next := []int32{a.index(c)}, []int32{}
+	moves[sources[0]] = level
+	for work := a.work; work > 0 && len(sources) > 0 && len(goals) > 0; work -= len(sources) {
+		level++
+		sources, next = a.spread(next[:0], sources, moves, level, nil), sources
+		for len(goals) > 0 && moves[a.index(goals[0])] != 0 {
+			goals = goals[1:]
+		}
 	}
 	return func(c Cell) int {
 		if known := moves[a.index(c)]; known > 0 {

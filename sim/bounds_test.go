@@ -162,6 +162,29 @@ func TestNoBoundExceedsARandomWalk(t *testing.T) {
 	}
 }
 
+// Files with any of these faults are opened, and their bound is shown.
+func TestBrokenProblemsHaveABound(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	cells := func(n int) (list []sim.Cell) {
+		for range n {
+			list = append(list, at(random.IntN(3), random.IntN(3), random.IntN(2)))
+		}
+		return list
+	}
+	for range 2000 {
+		n := random.IntN(5)
+		p := sim.Problem{Start: cells(n), Target: cells(n), Fixed: cells(random.IntN(2)), Obstacles: cells(random.IntN(2))}
+		p.Rules.MatchColors, p.StartColors = random.IntN(2) == 0, make([]sim.Color, n)
+		p.GoalColors = slices.Repeat([]sim.Color{sim.Color(random.IntN(2))}, random.IntN(5))
+		if corners := cells(2); random.IntN(2) == 0 {
+			p.Rules.Bounds = sim.InBox(sim.Box{Min: corners[0], Max: corners[1]})
+		}
+		if got := p.LowerBound(); got.Steps < 0 || got.Steps > 20 || got.Steps > 0 && got.Reason == "" {
+			t.Fatalf("%+v: got %+v", p, got)
+		}
+	}
+}
+
 func TestAreaHeight(t *testing.T) {
 	got := sim.AreaHeight(generate.Box(12, 2, 2), generate.Box(4, 4, 3))
 	if want := (sim.Footprint{Axis: sim.AxisX, Area: 12, Height: 12}); got != want {

@@ -11,128 +11,115 @@ const never = 1 << 28
 // there. Any active cell may hold a module, however few there are.
 type thaw struct {
 	*arena
-	// first has that step, or 0 for a cell in which it is horizon or later.
+	// first has that step if it is before horizon. If not, it is 0 for an empty
+	// cell and frozenModule for a full one.
 	first   []int32
 	horizon int32
 
-	// nodes numbers the modules from 1, and then the groups of entered cells.
-	// Active nodes that touch are joined through parents.
+	// homes has the cell of each module, and frozen the numbers of those that are.
+	homes, frozen []int32
+	// nodes has the number of a module in its cell. Active cells that touch have
+	// nodes with one root in parents, for as long as there are modules to release.
 	nodes, parents []int32
-	modules        int32
-	frozen         []int32
 	cuts           cutSearch
 }
 
-// newThaw runs until the changing cells have been active for linger steps, or
-// until its work is spent. It returns nil if the modules are no configuration.
-func newThaw(a *arena, modules, changing []Cell, linger int) *thaw {
-	t := &thaw{arena: a, first: make([]int32, len(a.kinds)), nodes: make([]int32, len(a.kinds)), parents: []int32{0}, modules: int32(len(modules))}
-	for _, c := range modules {
-		i := a.index(c)
-		if t.nodes[i] != 0 {
+const frozenModule = -1
+
+// newThaw runs until the changing cells are active, and then for as long as
+// more says, or until its work is spent. It returns nil if the modules are no
+// configuration.
+func newThaw(a *arena, modules, changing []Cell, more func(extraSteps int, anyFrozen bool) bool) *thaw {
+	n := len(modules)
+	t := &thaw{
+		arena: a, first: make([]int32, len(a.kinds)), nodes: make([]int32, len(a.kinds)),
+		homes: make([]int32, n+1), frozen: make([]int32, n), parents: make([]int32, n+1),
+	}
+	for k, c := range modules {
+		i, node := a.index(c), int32(k+1)
+		if t.first[i] != 0 {
 			return nil
 		}
-		t.nodes[i], t.frozen = t.newNode(), append(t.frozen, i)
+		t.first[i], t.nodes[i], t.homes[node], t.frozen[k], t.parents[node] = frozenModule, node, i, node, node
 	}
 	var sources, entered []int32
 	// Looking for cut modules is the cheaper part, and a long limb needs much of it.
-	work, cutWork := a.work, 8*a.work
-	for t.horizon = 1; work > 0 && linger >= 0; t.horizon++ {
-		sources = append(sources[:0], entered...)
+	work, cutWork, extraSteps := a.work, 8*a.work, 0
+	for t.horizon = 1; work > 0 && (len(changing) > 0 || more(extraSteps, len(t.frozen) > 0)); t.horizon++ {
+		sources, entered = entered, sources[:0]
 		if len(t.frozen) > 0 {
-			if cutWork -= len(t.frozen); !t.release(&sources, cutWork < 0) {
+			if cutWork -= len(t.frozen); cutWork > 0 && !t.cuts.run(t) {
 				return nil
 			}
+			sources = t.release(sources, cutWork <= 0)
 		}
 		if len(sources) == 0 {
 			t.horizon = never
 			break
 		}
-		entered, work = t.spread(sources, entered[:0]), work-len(sources)
-		for len(changing) > 0 && t.first[a.index(changing[0])] != 0 {
+		// A cell that still lacks support is beside the corner of the move to it,
+		// and so follows a step later.
+		entered, work = a.spread(entered, sources, t.first, t.horizon, t.supported), work-len(sources)
+		t.join(entered)
+		for len(changing) > 0 && t.first[a.index(changing[0])] > 0 {
 			changing = changing[1:]
 		}
 		if len(changing) == 0 {
-			linger--
+			extraSteps++
 		}
 	}
 	return t
 }
 
 // release activates the frozen modules that hold no two others together, or all
-// that are not fixed, and adds them to sources. It reports whether the modules
-// are connected.
-func (t *thaw) release(sources *[]int32, all bool) bool {
-	if !all && !t.cuts.run(t) {
-		return false
-	}
-	before := len(*sources)
-	t.frozen = slices.DeleteFunc(t.frozen, func(i int32) bool {
-		free := t.kinds[i] != fixedCell && (all || !t.cuts.nodes[t.nodes[i]].cut)
-		if free {
-			*sources = append(*sources, i)
+// that are not fixed, and appends their cells.
+func (t *thaw) release(sources []int32, all bool) []int32 {
+	before, held := len(sources), 0
+	t.frozen = slices.DeleteFunc(t.frozen, func(node int32) bool {
+		switch i := t.homes[node]; {
+		case t.kinds[i] == fixedCell:
+		case all || !t.cuts.nodes[node].cut:
+			t.first[i], sources = t.horizon, append(sources, i)
+			return true
+		default:
+			held++
 		}
-		return free
+		return false
 	})
-	if !slices.ContainsFunc(t.frozen, func(i int32) bool { return t.kinds[i] != fixedCell }) {
+	if held == 0 {
 		t.frozen = nil
 	}
-	for _, i := range (*sources)[before:] {
-		t.activate(i)
-	}
-	return true
-}
-
-// spread activates the empty cells that a move from the sources can end in, and
-// appends them. One that still lacks support is beside the corner of that move,
-// and so follows a step later.
-func (t *thaw) spread(sources, entered []int32) []int32 {
-	enter := func(end int32, convex bool) {
-		if t.nodes[end] == 0 && (!convex || t.supported(end)) {
-			t.activate(end)
-			entered = append(entered, end)
-		}
-	}
-	for _, i := range sources {
-		t.eachEnd(i, enter)
-	}
-	return entered
+	t.join(sources[before:])
+	return sources
 }
 
 // supported reports whether a neighbour can have held a module before this step.
 func (t *thaw) supported(i int32) bool {
 	for _, face := range &t.faces {
-		if node := t.nodes[i+face]; node != 0 && (t.first[i+face] < t.horizon || t.isModule(node)) {
+		if first := t.first[i+face]; first != 0 && (first < t.horizon || t.homes[t.nodes[i+face]] == i+face) {
 			return true
 		}
 	}
 	return false
 }
 
-func (t *thaw) isModule(node int32) bool { return node > 0 && node <= t.modules }
-
-func (t *thaw) activate(i int32) {
-	t.first[i] = t.horizon
+// join links cells that have become active to their active neighbours. Each
+// comes after one that it touches, unless it has a module's node.
+func (t *thaw) join(cells []int32) {
 	if len(t.frozen) == 0 {
-		// Nothing is left to be held together, so it only matters that there is a node.
-		if t.nodes[i] == 0 {
-			t.nodes[i] = -1
-		}
 		return
 	}
-	if t.nodes[i] == 0 {
-		t.nodes[i] = t.newNode()
-	}
-	for _, face := range &t.faces {
-		if t.first[i+face] != 0 {
-			t.parents[t.root(t.nodes[i])] = t.root(t.nodes[i+face])
+	for _, i := range cells {
+		for _, face := range &t.faces {
+			switch other := t.nodes[i+face]; {
+			case other == 0 || other == t.nodes[i] || t.first[i+face] == frozenModule:
+			case t.nodes[i] == 0:
+				t.nodes[i] = t.root(other)
+			default:
+				t.parents[t.root(t.nodes[i])] = t.root(other)
+			}
 		}
 	}
-}
-
-func (t *thaw) newNode() int32 {
-	t.parents = append(t.parents, int32(len(t.parents)))
-	return int32(len(t.parents) - 1)
 }
 
 func (t *thaw) root(node int32) int32 {
@@ -145,7 +132,7 @@ func (t *thaw) root(node int32) int32 {
 
 // idle returns the number of steps before the first in which a cell is active.
 func (t *thaw) idle(i int32) int {
-	if t.first[i] == 0 {
+	if t.first[i] <= 0 {
 		return int(t.horizon) - 1
 	}
 	return int(t.first[i]) - 1
@@ -156,12 +143,15 @@ func (t *thaw) idle(i int32) int {
 // Hopcroft and Tarjan.
 type cutSearch struct {
 	nodes []cutNode
+	// edges holds a list for each group, of the frozen modules that touch it.
 	edges []cutEdge
 	path  []int32
 }
 
 type cutNode struct {
-	edges int32 // the first of a list, or 0
+	// next is the edge of a group to follow next, or else minus the number of a
+	// module's faces that are left.
+	next int32
 	// order is that of discovery, from 1, and earliest is the lowest order that
 	// the subtree touches.
 	order, earliest int32
@@ -169,38 +159,23 @@ type cutNode struct {
 	cut             bool
 }
 
-type cutEdge struct{ to, next int32 }
+type cutEdge struct{ group, module, next int32 }
 
 // run reports whether the frozen modules are all linked.
 func (s *cutSearch) run(t *thaw) bool {
-	for _, e := range s.edges {
-		s.nodes[e.to] = cutNode{}
-	}
-	s.nodes = append(s.nodes, make([]cutNode, len(t.parents)-len(s.nodes))...)
-	s.edges = append(slices.Grow(s.edges[:0], 6*len(t.frozen)), cutEdge{})
-	for _, i := range t.frozen {
-		node := t.nodes[i]
-		s.nodes[node] = cutNode{frozen: 1}
-		for _, face := range &t.faces {
-			if other := t.nodes[i+face]; other != 0 {
-				if s.link(node, t.root(other)); t.first[i+face] != 0 {
-					s.link(t.root(other), node)
-				}
-			}
-		}
-	}
-	root, discovered, total := t.nodes[t.frozen[0]], int32(1), int32(len(t.frozen))
+	s.list(t)
+	root, discovered, total := t.frozen[0], int32(1), int32(len(t.frozen))
 	s.nodes[root].order, s.nodes[root].earliest = 1, 1
 	for s.path = append(s.path[:0], root); ; {
-		top := &s.nodes[s.path[len(s.path)-1]]
-		if top.edges != 0 {
-			e := s.edges[top.edges]
-			if top.edges = e.next; s.nodes[e.to].order == 0 {
+		node := s.path[len(s.path)-1]
+		top := &s.nodes[node]
+		if top.next != 0 {
+			if to := s.follow(t, node); to != 0 && s.nodes[to].order == 0 {
 				discovered++
-				s.nodes[e.to].order, s.nodes[e.to].earliest = discovered, discovered
-				s.path = append(s.path, e.to)
-			} else {
-				top.earliest = min(top.earliest, s.nodes[e.to].order)
+				s.nodes[to].order, s.nodes[to].earliest = discovered, discovered
+				s.path = append(s.path, to)
+			} else if to != 0 {
+				top.earliest = min(top.earliest, s.nodes[to].order)
 			}
 			continue
 		}
@@ -213,7 +188,37 @@ func (s *cutSearch) run(t *thaw) bool {
 	}
 }
 
-func (s *cutSearch) link(from, to int32) {
-	s.edges = append(s.edges, cutEdge{to, s.nodes[from].edges})
-	s.nodes[from].edges = int32(len(s.edges) - 1)
+// list forgets the last search, and notes what each group touches.
+func (s *cutSearch) list(t *thaw) {
+	if s.nodes == nil {
+		s.nodes, s.path = make([]cutNode, len(t.homes)), make([]int32, len(t.homes))
+	}
+	for _, module := range t.frozen {
+		s.nodes[module] = cutNode{next: -int32(len(t.faces)), frozen: 1}
+	}
+	s.edges = append(s.edges[:0], cutEdge{})
+	for _, module := range t.frozen {
+		for _, face := range &t.faces {
+			if i := t.homes[module] + face; t.first[i] > 0 {
+				group := t.root(t.nodes[i])
+				s.nodes[group], s.edges = cutNode{}, append(s.edges, cutEdge{group: group, module: module})
+			}
+		}
+	}
+	for k := 1; k < len(s.edges); k++ {
+		group := &s.nodes[s.edges[k].group]
+		s.edges[k].next, group.next = group.next, int32(k)
+	}
+}
+
+// follow takes the next edge of a node, and returns its other end, or 0.
+func (s *cutSearch) follow(t *thaw, node int32) int32 {
+	from := &s.nodes[node]
+	if from.next > 0 {
+		e := s.edges[from.next]
+		from.next = e.next
+		return e.module
+	}
+	from.next++
+	return t.root(t.nodes[t.homes[node]+t.faces[-from.next]])
 }
