@@ -6,6 +6,7 @@ import (
 	_ "image/png"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"cubeflow/internal/app/playback"
@@ -91,5 +92,21 @@ func TestClosingAsksOnceAboutARunningExportAndLeavesNoFile(t *testing.T) {
 	d.jobs.ShutDown()
 	if left, _ := os.ReadDir(folder); !d.quitting || len(left) > 0 {
 		t.Errorf("quitting: %v; left behind: %v", d.quitting, left)
+	}
+}
+
+func TestExportWritesFiguresMeshesAndStrips(t *testing.T) {
+	d, folder := newDriver(t, saved(t, "walk.json", walkScene("Walk"))), t.TempDir()
+	for name, want := range map[string]string{"a.pdf": "%PDF", "a.ipe": "<ipe", "a.obj": "mtllib a.mtl", "strip.svg": "tep 4"} {
+		path := filepath.Join(folder, name)
+		d.key("Ctrl+E")
+		if d.typeText(path); name == "strip.svg" {
+			d.click("Several steps side by side")
+		}
+		d.key("Enter")
+		d.settle()
+		if data, err := os.ReadFile(path); !strings.Contains(string(data), want) {
+			t.Errorf("%s lacks %q; error %v; the window reads %q", name, want, err, d.ui.Labels())
+		}
 	}
 }

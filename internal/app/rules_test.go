@@ -119,3 +119,16 @@ func TestThePickerTakesHexAndOffersTheScenesColours(t *testing.T) {
 		t.Errorf("the scene has the colours %v", got)
 	}
 }
+
+func TestInsertedShapesAreFlatInAPlane(t *testing.T) {
+	for form := range edit.Form(len(edit.FormNames())) {
+		for normal := range sim.Axis(3) {
+			recipe, bounds := edit.DefaultRecipe(), sim.InPlane(normal, -3)
+			recipe.Form = form
+			piece, err := recipe.Make(red, bounds)
+			if err != nil || len(piece.Cells) < 16 || slices.ContainsFunc(piece.Cells, func(c sim.Cell) bool { return !bounds.Contains(c) }) {
+				t.Errorf("%s in %v: got %v and error %v", edit.FormNames()[form], bounds, piece.Cells, err)
+			}
+		}
+	}
+}

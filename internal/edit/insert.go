@@ -49,17 +49,24 @@ func DefaultRecipe() Recipe {
 	return Recipe{Width: 4, Depth: 4, Height: 4, Modules: 64, Side: 5, Seed: 1, Text: "Hi", FontSize: 12, Thickness: 2}
 }
 
-// Make returns the shape in a colour, standing on the ground at the origin.
-func (r Recipe) Make(c color.RGBA) (Piece, error) {
-	cells, err := r.cells()
+// Make returns the shape in a colour, standing on the ground at the origin or as
+// near to it as the bounds allow. In a plane the shape is flat.
+func (r Recipe) Make(c color.RGBA, bounds sim.Limits) (Piece, error) {
+	space := generate.Space{Bounds: bounds}
+	cells, err := r.cells(space)
+	if err == nil {
+		cells, err = space.Place(sim.Translated(cells, landing(sim.Bounds(cells), Aim{Up: sim.PlusZ})))
+	}
 	if err != nil {
 		return Piece{}, fmt.Errorf("cannot make the %s: %w", strings.ToLower(FormNames()[r.Form]), err)
 	}
-	cells = sim.Translated(cells, landing(sim.Bounds(cells), Aim{Up: sim.PlusZ}))
 	return Piece{Shape: fit.Shape{Cells: cells, Colors: slices.Repeat([]color.RGBA{c}, len(cells))}}, nil
 }
 
-func (r Recipe) cells() ([]sim.Cell, error) {
+func (r Recipe) cells(space generate.Space) ([]sim.Cell, error) {
+	if _, _, planar := space.Bounds.Plane(); planar {
+		r.Height, r.Thickness = 1, 1
+	}
 	sizes := []int{r.Modules}
 	switch r.Form {
 	case FormBox:
@@ -79,15 +86,15 @@ func (r Recipe) cells() ([]sim.Cell, error) {
 	case FormBox:
 		return generate.Box(r.Width, r.Depth, r.Height), nil
 	case FormBall:
-		return generate.Ball(r.Modules), nil
+		return space.Ball(r.Modules)
 	case FormLine:
-		return generate.Line(r.Modules), nil
+		return space.Line(r.Modules)
 	case FormShell:
-		return generate.Shell(r.Side), nil
+		return space.Shell(r.Side)
 	case FormBlob:
-		return generate.Blob(r.Modules, uint64(r.Seed)), nil
+		return space.Blob(r.Modules, uint64(r.Seed))
 	case FormTree:
-		return generate.Tree(r.Modules, uint64(r.Seed)), nil
+		return space.Tree(r.Modules, uint64(r.Seed))
 	default:
 		return generate.Text(r.Text, r.FontSize, r.Thickness)
 	}

@@ -54,7 +54,7 @@ func Align(s scenes.Scene, standing bool) (scenes.Scene, error) {
 	if standing {
 		cells = sim.Translated(cells, sim.Cell{Z: sim.Bounds(s.Start).Min.Z - sim.Bounds(cells).Min.Z})
 	}
-	cells = sim.Translated(cells, inward(sim.Bounds(cells), s.Rules.Bounds))
+	cells = generate.Space{Bounds: s.Rules.Bounds}.Approach(cells)
 	if err := checkRange(sim.Bounds(cells)); err != nil {
 		return s, err
 	}
@@ -84,4 +84,6 @@ func (side Side) MatchCount(s scenes.Scene) (scenes.Scene, error) {
 	return side.Set(s, shape), nil
 }
 
-func limitsOf(s scenes.Scene) fit.Limits { return fit.Limits{Keep: s.Fixed, Avoid: s.Obstacles} }
+func limitsOf(s scenes.Scene) fit.Limits {
+	return fit.Limits{Keep: s.Fixed, Avoid: s.Obstacles, Bounds: s.Rules.Bounds}
+}

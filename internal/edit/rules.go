@@ -32,19 +32,21 @@ func (side Side) OutOfBounds(s scenes.Scene) []sim.Cell {
 	return cells
 }
 
-// Confine moves this side into the bounds, and removes what does not fit even then.
+// Confine brings this side within the bounds: see [Side.Bring].
 func (side Side) Confine(s scenes.Scene) (scenes.Scene, error) {
-	s = side.Bring(s, side.Of(s))
-	return side.Set(s, filter(side.Of(s), s.Rules.Bounds.Contains)), nil
+	s, _ = side.Bring(s, side.Of(s))
+	return s, nil
 }
 
-// Bring is Set for a shape from elsewhere. It is moved as far into the bounds as
-// it goes, unless fixed modules make its place matter.
-func (side Side) Bring(s scenes.Scene, shape fit.Shape) scenes.Scene {
+// Bring is Set for a shape that may lie out of bounds. It is shifted, flattened or
+// squeezed into them, or only cut off where fixed modules make its place matter.
+func (side Side) Bring(s scenes.Scene, shape fit.Shape) (_ scenes.Scene, changes []string) {
 	if len(s.Fixed) == 0 {
-		shape.Cells = sim.Translated(shape.Cells, inward(sim.Bounds(shape.Cells), s.Rules.Bounds))
+		shape, changes = fit.Into(shape, s.Rules.Bounds)
+	} else if rest := filter(shape, s.Rules.Bounds.Contains); len(rest.Cells) < len(shape.Cells) {
+		shape, changes = rest, []string{fmt.Sprintf("left out the modules that lie out of bounds: %d", len(shape.Cells)-len(rest.Cells))}
 	}
-	return side.Set(s, shape)
+	return side.Set(s, shape), changes
 }
 
 // inward returns the shortest offset that brings a box within the bounds. Along an

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"cubeflow/scenes"
+	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
 
@@ -227,6 +228,9 @@ func (e *ShapeEditor) Paste() {
 
 // Hold takes a piece in hand. It follows the pointer until a click places it.
 func (e *ShapeEditor) Hold(label string, piece Piece) {
+	if len(piece.Fixed)+len(piece.Obstacles) == 0 { // a flat piece from another plane is turned into this one
+		piece.Cells = generate.Space{Bounds: e.doc.scene.Rules.Bounds}.Approach(piece.Cells)
+	}
 	e.held, e.heldLabel, e.gesture = &piece, label, nil
 }
 

@@ -163,12 +163,12 @@ func TestRecipes(t *testing.T) {
 	for form, name := range FormNames() {
 		recipe := DefaultRecipe()
 		recipe.Form = Form(form)
-		piece, err := recipe.Make(red)
+		piece, err := recipe.Make(red, sim.Limits{})
 		if err != nil || len(sim.Components(piece.Cells)) != 1 || piece.Bounds().Min.Z != 0 {
 			t.Errorf("%s: got error %v and the box %v", name, err, piece.Bounds())
 		}
 		recipe.Modules, recipe.Width, recipe.Side, recipe.Thickness = 1e8, 1e8, 1e8, 1e8
-		if _, err := recipe.Make(red); err == nil {
+		if _, err := recipe.Make(red, sim.Limits{}); err == nil {
 			t.Errorf("%s: a huge size was accepted", name)
 		}
 	}

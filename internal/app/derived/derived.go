@@ -224,9 +224,9 @@ func (d *State) modeContent() render.Content {
 	scene, content := d.doc.Scene(), d.SceneContent()
 	switch d.modes.ID() {
 	case mode.Start:
-		return render.Content{Problem: scene.Problem, Colors: scene.Colors}
+		return render.Content{Problem: scene.Problem, Colors: scene.Colors, TargetColors: scene.TargetColors}
 	case mode.Target:
-		return render.Content{Problem: scene.Reverse(), Colors: edit.Target.Of(scene).Colors}
+		return render.Content{Problem: scene.Uncolored().Reverse(), Colors: scene.TargetColors} // the start's colours are no goals
 	case mode.Steps:
 		if !d.Checked() && d.Content.Timeline != nil && edit.SameProblem(d.Content.Problem, content.Problem) {
 			return d.Content // rather than flash back to the start while a long schedule is checked

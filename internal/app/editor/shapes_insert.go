@@ -9,6 +9,7 @@ import (
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes/fit"
+	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
 
@@ -70,11 +71,14 @@ func (m *Shapes) replaceShape(shape fit.Shape) {
 		anchor = m.cells(side)
 	}
 	box := sim.Bounds(anchor)
-	piece, err := edit.Shift(box.Center().With(sim.AxisZ, box.Min.Z))(edit.Piece{Shape: shape})
+	own := sim.Bounds(shape.Cells)
+	foot := func(b sim.Box) sim.Cell { return b.Center().With(sim.AxisZ, b.Min.Z) }
+	piece, err := edit.Shift(foot(box).Sub(foot(own)))(edit.Piece{Shape: shape})
 	if err != nil {
 		m.messages.Fail(err.Error())
 		return
 	}
+	piece.Cells = generate.Space{Bounds: m.bounds()}.Approach(piece.Cells)
 	// Place, unlike Set, keeps the modules out of obstacles.
 	m.edits.Change("Insert", side.Place(side.Set(scene, fit.Shape{}), piece))
 	m.showWhole()
@@ -104,6 +108,11 @@ func (m *Shapes) insertBody(r ui.Rect) (submitted bool) {
 	}
 	switch recipe.Form {
 	case edit.FormBox:
+		if m.planar() {
+			number("Width", &recipe.Width)
+			number("Length", &recipe.Depth)
+			break
+		}
 		number("Width (x)", &recipe.Width)
 		number("Depth (y)", &recipe.Depth)
 		number("Height (z)", &recipe.Height)
@@ -118,7 +127,9 @@ func (m *Shapes) insertBody(r ui.Rect) (submitted bool) {
 		submitted = m.ui.Field(labelled("Letters"), &f.text).Submitted
 		recipe.Text = f.text.Text()
 		number("Font size", &recipe.FontSize)
-		number("Thickness", &recipe.Thickness)
+		if !m.planar() {
+			number("Thickness", &recipe.Thickness)
+		}
 	}
 	m.drawSample(picture.CutTop(sampleSide), r.Inset(0, 6))
 	return submitted
@@ -126,14 +137,14 @@ func (m *Shapes) insertBody(r ui.Rect) (submitted bool) {
 
 // drawSample shows what the recipe makes.
 func (m *Shapes) drawSample(picture, remark ui.Rect) {
-	recipe, made := m.insert.recipe, &m.insert.made
+	recipe, bounds, made := m.insert.recipe, m.bounds(), &m.insert.made
 	color, theme, size := m.editor.Color, m.viewport.View().Theme, m.ui.Pixels(picture).Size()
 	made.Follow(m.jobs, recipe, func(context.Context) (edit.Piece, []*image.RGBA, error) {
-		piece, err := recipe.Make(color)
+		piece, err := recipe.Make(color, bounds)
 		if err != nil {
 			return piece, nil, err
 		}
-		return piece, []*image.RGBA{preview.Picture(piece.Shape, size, theme)}, nil
+		return piece, []*image.RGBA{preview.Picture(piece.Shape, bounds, size, theme)}, nil
 	})
 	made.Draw(m.ui, picture, 0, theme)
 	switch {

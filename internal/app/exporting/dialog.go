@@ -19,7 +19,10 @@ import (
 	"cubeflow/internal/edit"
 	"cubeflow/internal/platform"
 	"cubeflow/internal/ui"
+	"cubeflow/render/export"
 )
+
+var usualSize = image.Pt(1280, 720)
 
 // An Exporter holds the choices of the export dialog, which last from one export to the next.
 type Exporter struct {
@@ -37,12 +40,13 @@ type Exporter struct {
 
 	Job *job.Job
 
-	format                                   int // in exportFormats
-	width, height, path                      ui.Field
-	framing, stretch, pace                   int
-	transparent, captions, legend, turntable bool
+	format                                          int // in exportFormats
+	width, height, path                             ui.Field
+	framing, stretch, pace, panels                  int
+	transparent, captions, legend, turntable, strip bool
 
 	suggested   string // the path last offered
+	sizedFor    int    // the panels for which a size was last suggested
 	ffmpegError error
 }
 
@@ -52,7 +56,7 @@ func New(host platform.Platform, widgets *ui.Context, dialogs *dialog.Stack, mes
 	saver *saving.Saver) *Exporter {
 	return &Exporter{
 		platform: host, ui: widgets, dialogs: dialogs, messages: messages, jobs: jobs, doc: doc, derived: state, play: play,
-		camera: rig, viewport: view, saver: saver,
+		camera: rig, viewport: view, saver: saver, panels: 4,
 	}
 }
 
@@ -65,7 +69,7 @@ func (e *Exporter) Show() {
 		e.path.SetText(exportFormats()[e.format].withEnding(suggested))
 	}
 	if e.width.Text() == "" {
-		e.setSize(image.Pt(1280, 720))
+		e.setSize(usualSize)
 	}
 	e.ffmpegError = e.platform.CheckVideo()
 	e.ui.Focus(&e.path)
@@ -74,7 +78,7 @@ func (e *Exporter) Show() {
 	var scroll ui.Scroll
 	e.dialogs.Show(func() bool {
 		closed := false
-		dismissed := e.ui.Dialog("Export", 560, 446, func(r ui.Rect) {
+		dismissed := e.ui.Dialog("Export", 600, 446, func(r ui.Rect) {
 			footer, remark := r.CutBottom(32), r.CutBottom(38)
 			submitted := false
 			e.ui.Column(r.Inset(-ui.Padding, 0), &scroll, func(col *ui.Column) { submitted = e.exportChoices(col) })
@@ -112,13 +116,23 @@ func (e *Exporter) exportChoices(col *ui.Column) (submitted bool) {
 	if event.Changed {
 		e.followEnding()
 	}
+	format := formats[e.format]
+	if !format.picture() {
+		return event.Submitted
+	}
 	submitted = e.exportSize(col.Labelled("Size")) || event.Submitted
 	e.ui.Segmented(col.Labelled("Framing"), &e.framing, ui.Options("Whole scene", "As in the window")...)
 
-	format := formats[e.format]
-	forFilms := func(label string) ui.Button { return ui.Button{Label: label, Disabled: !format.animated} }
-	e.ui.Segmented(col.Labelled("Steps"), &e.stretch, forFilms("All"), forFilms("This phase"))
-	e.ui.Segmented(col.Labelled("Speed"), &e.pace, forFilms("The scene's own"), forFilms("As in the player"))
+	if format.animated {
+		e.ui.Segmented(col.Labelled("Speed"), &e.pace, ui.Options("The scene's own", "As in the player")...)
+	} else if row := col.Labelled("Strip"); e.play.Makespan == 0 {
+		e.ui.Text(row, "Several steps side by side need a schedule", e.ui.Muted())
+	} else if e.ui.Checkbox(row.CutLeft(row.W-130), "Several steps side by side", &e.strip); e.strip {
+		e.ui.Stepper(row, &e.panels, 2, mostPanels)
+	}
+	one := !format.animated && e.stripInstants() == nil
+	e.ui.Segmented(col.Labelled("Steps"), &e.stretch, ui.Button{Label: "All", Disabled: one}, ui.Button{Label: "This phase", Disabled: one})
+	e.followStrip()
 	cells := col.Labelled("Include").Split(2, ui.Gap)
 	e.ui.Checkbox(cells[0], "Title and captions", &e.captions)
 	e.ui.Checkbox(cells[1], "Legend", &e.legend)
@@ -133,6 +147,19 @@ func (e *Exporter) exportChoices(col *ui.Column) (submitted bool) {
 	}
 	col.Space(-ui.Padding)
 	return submitted
+}
+
+// followStrip suggests a size whenever the number of pictures side by side changes.
+func (e *Exporter) followStrip() {
+	options := export.Options{Strip: e.stripInstants()}
+	if len(options.Strip) == e.sizedFor {
+		return
+	}
+	if e.sizedFor = len(options.Strip); e.sizedFor == 0 {
+		e.setSize(usualSize)
+	} else {
+		e.setSize(options.StripSize())
+	}
 }
 
 func (e *Exporter) setPath(path string) {

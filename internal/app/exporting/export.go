@@ -33,10 +33,41 @@ func exportFormats() []exportFormat {
 	return []exportFormat{
 		{"PNG", ".png", "A picture of this instant.", false, true},
 		{"SVG", ".svg", "A vector drawing of this instant, for papers.", false, true},
-		{"GIF", ".gif", "An animation that plays anywhere.", true, false},
+		{"PDF", ".pdf", "A vector drawing of this instant, for LaTeX.", false, true},
+		{"Ipe", ".ipe", "A vector drawing of this instant, to edit in Ipe.", false, true},
+		{"GIF", ".gif", "An animation that plays anywhere.", true, true},
 		{"MP4", ".mp4", "A video, encoded by ffmpeg.", true, false},
 		{"Frames", "-%04d.png", "Numbered PNG files, one for each frame.", true, true},
+		{"OBJ", ".obj", "The cubes of this instant as a mesh, with their colours in an .mtl file beside it.", false, false},
 	}
+}
+
+// picture reports whether the format has a size and a camera, as a mesh has not.
+func (f exportFormat) picture() bool { return f.ending != ".obj" }
+
+// mostPanels keeps a strip's pictures large enough to read.
+const mostPanels = 24
+
+// span returns the stretch of the schedule that a film or a strip shows.
+func (e *Exporter) span() (from, to int) {
+	if e.stretch == 0 {
+		return 0, e.play.Makespan
+	}
+	begin, end := e.play.PhaseSpan(e.play.Phase())
+	return int(begin), int(math.Ceil(end))
+}
+
+// stripInstants spreads the panels evenly over whole steps. It returns none unless a strip is wanted.
+func (e *Exporter) stripInstants() []float64 {
+	if format := exportFormats()[e.format]; !e.strip || format.animated || !format.picture() || e.play.Makespan == 0 {
+		return nil
+	}
+	from, to := e.span()
+	instants := make([]float64, min(e.panels, to-from+1))
+	for i := range instants {
+		instants[i] = float64(from) + math.Round(float64(i*(to-from))/float64(max(len(instants)-1, 1)))
+	}
+	return instants
 }
 
 // withEnding returns path with the format's ending in place of any other format's.
@@ -73,13 +104,16 @@ func (e *Exporter) planExport() (exportPlan, error) {
 	height, errHeight := strconv.Atoi(strings.TrimSpace(e.height.Text()))
 	path := strings.TrimSpace(e.path.Text())
 	switch {
+	case !format.picture():
+		width, height = 1, 1
 	case errWidth != nil || errHeight != nil || width < 1 || height < 1:
 		return exportPlan{}, errors.New("the width and the height must be whole numbers of pixels")
 	case format.animated && e.play.Makespan == 0 && !e.turntable:
 		return exportPlan{}, errors.New("nothing moves: plan a schedule, or tick Turntable")
 	case format.ending == ".mp4" && e.ffmpegError != nil:
 		return exportPlan{}, e.ffmpegError
-	case path == "" || os.IsPathSeparator(path[len(path)-1]):
+	}
+	if path == "" || os.IsPathSeparator(path[len(path)-1]) {
 		return exportPlan{}, errors.New("give the file a name")
 	}
 	path = format.withEnding(e.platform.Resolve(path))
@@ -87,7 +121,8 @@ func (e *Exporter) planExport() (exportPlan, error) {
 		return exportPlan{}, fmt.Errorf("there is no folder %s", filepath.Dir(path))
 	}
 	taken := func(frame string) bool { return e.platform.Stat(strings.Replace(path, "%04d", frame, 1)).Exists }
-	return exportPlan{path, taken("0000") || taken("0001"), e.exportOptions(format, image.Pt(width, height))}, nil
+	materials := !format.picture() && e.platform.Stat(strings.TrimSuffix(path, format.ending)+".mtl").Exists
+	return exportPlan{path, taken("0000") || taken("0001") || materials, e.exportOptions(format, image.Pt(width, height))}, nil
 }
 
 func (e *Exporter) exportOptions(format exportFormat, size image.Point) export.Options {
@@ -108,15 +143,14 @@ func (e *Exporter) exportOptions(format exportFormat, size image.Point) export.O
 		}
 		options.Captions = append(options.Captions, caption)
 	}
-	if !format.animated {
+	if options.Strip = e.stripInstants(); !format.animated {
 		return options
 	}
 	if e.turntable {
 		options.Turntable = camera.TurntableSpeed
 	}
 	if e.stretch == 1 {
-		from, to := e.play.PhaseSpan(e.play.Phase())
-		options.From, options.To = int(from), int(math.Ceil(to))
+		options.From, options.To = e.span()
 	}
 	if e.pace == 1 {
 		options.StepsPerSecond = e.play.Rate()
@@ -127,15 +161,18 @@ func (e *Exporter) exportOptions(format exportFormat, size image.Point) export.O
 // startExport writes the file in the background, from a snapshot of the scene.
 func (e *Exporter) startExport(plan exportPlan) {
 	scene, content, name := e.doc.Scene(), e.derived.SceneContent(), filepath.Base(plan.path)
-	e.Job = job.WithProgress(e.jobs, "Exporting "+name, func(ctx context.Context, report func(task.Progress)) (_ struct{}, err error) {
+	e.Job = job.WithProgress(e.jobs, "Exporting "+name, func(ctx context.Context, report func(task.Progress)) (notices []string, err error) {
 		if content.Timeline == nil {
 			if content, err = derived.Playable(ctx, scene); err != nil {
-				return struct{}{}, err
+				return nil, err
 			}
 		}
 		plan.options.Progress = func(done, total int) { report(task.Progress{Fraction: float64(done) / float64(max(total, 1))}) }
-		return struct{}{}, e.platform.Export(ctx, plan.path, content, plan.options)
-	}, func(_ struct{}, err error) {
+		plan.options.Notice = func(text string) { notices = append(notices, text) }
+		err = e.platform.Export(ctx, plan.path, content, plan.options)
+		return notices, err
+	}, func(notices []string, err error) {
+		e.messages.Warn(notices...)
 		if err != nil {
 			e.messages.Fail(fmt.Sprintf("Could not export %s: %v", name, err))
 		} else {

@@ -2,9 +2,11 @@
 package importing
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/camera"
@@ -61,33 +63,70 @@ func (m *Importer) Choose(side edit.Side, done func()) {
 	m.saver.ChooseExisting("Take the "+side.String()+" from a file", "", func(path string) { m.Take(side, path, done) })
 }
 
+// taken is a file that has been read for one of its shapes.
+type taken struct {
+	file scenes.File
+	// source is the open scene's own file, if the two are a pair that brings rules.
+	source *scenes.File
+}
+
 // Take reads a side from a file: its start, or for the target its target if it has one.
 func (m *Importer) Take(side edit.Side, path string, done func()) {
-	name, generation := filepath.Base(path), m.doc.Generation()
+	name, generation, revision := filepath.Base(path), m.doc.Generation(), m.doc.Revision()
+	source, _ := m.saver.Source()
+	pairs := side == edit.Target && source != "" && m.doc.Path() == "" && !m.doc.Dirty()
 	m.reading.Cancel()
-	m.reading = job.Start(m.jobs, "Opening "+name, func(context.Context) (scenes.File, error) { return m.platform.Load(path) }, func(file scenes.File, err error) {
+	m.reading = job.Start(m.jobs, "Opening "+name, func(context.Context) (t taken, err error) {
+		if t.file, err = m.platform.Load(path); err == nil && pairs && t.file.Format == scenes.Pathfinder {
+			if own, err := m.platform.Load(source); err == nil {
+				t.source = &own
+			}
+		}
+		return t, err
+	}, func(t taken, err error) {
+		if m.doc.Revision() != revision {
+			t.source = nil
+		}
 		switch {
 		case m.doc.Generation() != generation: // another scene has been opened
 		case err != nil:
 			m.messages.Fail(fmt.Sprintf("Could not open %s: %v", name, err))
-		case len(file.Scene.Start)+len(file.Scene.Target) == 0:
+		case len(t.file.Scene.Start)+len(t.file.Scene.Target) == 0:
 			m.messages.Fail(name + " has no modules.")
 		default:
 			m.platform.Remember(path)
-			m.put(side, file)
-			done()
+			m.put(side, t, done)
 		}
 	})
 	m.reading.Cancellable = true
 }
 
-func (m *Importer) put(side edit.Side, file scenes.File) {
-	shape := side.Of(file.Scene)
-	if len(shape.Cells) == 0 {
-		shape = side.Other().Of(file.Scene)
+func (m *Importer) put(side edit.Side, t taken, done func()) {
+	var changes []string
+	m.edits.ChangeSlowly(words.Sentence(side.String())+" from a file", func(s scenes.Scene) (next scenes.Scene, err error) {
+		next, changes, err = t.into(s, side)
+		return next, err
+	}, func() {
+		m.messages.Warn(slices.Concat(t.file.Notices, changes)...)
+		m.camera.Fit()
+		done()
+	})
+}
+
+func (t taken) into(s scenes.Scene, side edit.Side) (_ scenes.Scene, changes []string, err error) {
+	shape := side.Of(t.file.Scene)
+	switch {
+	case len(shape.Cells) > 0:
+	case side == edit.Start:
+		shape = edit.Target.Of(t.file.Scene)
+	default:
+		own := cmp.Or(t.source, &scenes.File{Scene: s})
+		var paired scenes.Scene
+		if paired, changes, err = own.WithTarget(t.file); err != nil {
+			return s, nil, err
+		}
+		s, shape = edit.SetRules(s, paired.Rules), edit.Target.Of(paired)
 	}
-	m.edits.Change(words.Sentence(side.String())+" from a file", side.Bring(m.doc.Scene(), shape))
-	m.messages.Warn(file.Notices...)
-	m.derived.Refresh()
-	m.camera.Fit()
+	s, more := side.Bring(s, shape)
+	return s, append(changes, more...), nil
 }

@@ -120,6 +120,9 @@ func (d *fitDialog) follow(size image.Point) {
 		if err != nil {
 			return fitted{}, nil, err
 		}
-		return f, []*image.RGBA{preview.Picture(edit.Start.Of(f.scene), size, theme), preview.Picture(edit.Target.Of(f.scene), size, theme)}, nil
+		picture := func(side edit.Side) *image.RGBA {
+			return preview.Picture(side.Of(f.scene), scene.Rules.Bounds, size, theme)
+		}
+		return f, []*image.RGBA{picture(edit.Start), picture(edit.Target)}, nil
 	})
 }

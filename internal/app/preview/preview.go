@@ -66,8 +66,12 @@ func (p *Preview[Choice, Result]) Draw(c *ui.Context, r ui.Rect, picture int, th
 	}
 }
 
-// Picture draws a shape to fill a picture.
-func Picture(shape fit.Shape, size image.Point, theme assets.Theme) *image.RGBA {
-	stage := render.NewStage(render.Content{Problem: sim.Problem{Start: shape.Cells}, Colors: shape.Colors})
+// Picture draws a shape to fill a picture, face on if the bounds are a plane.
+func Picture(shape fit.Shape, bounds sim.Limits, size image.Point, theme assets.Theme) *image.RGBA {
+	problem := sim.Problem{Start: shape.Cells}
+	if normal, level, planar := bounds.Plane(); planar {
+		problem.Rules.Bounds = sim.InPlane(normal, level)
+	}
+	stage := render.NewStage(render.Content{Problem: problem, Colors: shape.Colors})
 	return stage.Thumbnail(size, theme)
 }
