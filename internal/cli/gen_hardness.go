@@ -99,7 +99,7 @@ func (f satFlags) scene(cmd *cobra.Command, path string) (scenes.Scene, error) {
 	if broken := formula.Unsatisfied(assignment); len(broken) > 0 {
 		printNotices(cmd, path, []string{fmt.Sprintf("line %d: the clause %v is false, so the step cuts it off and is illegal", broken[0].Line, broken[0])})
 	}
-	scene.Steps = sim.Schedule{construction.Step(assignment)}
+	scene.Steps, scene.Labels = sim.Schedule{construction.Step(assignment)}, construction.Labels(assignment)
 	return scene, nil
 }
 

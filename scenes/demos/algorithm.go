@@ -15,12 +15,6 @@ func algorithmDemos() []Demo {
 		"A porous tower becomes a ball by the paper's method, from the first ball to the last module.", chapterAlgorithm, wholeAlgorithm}}
 }
 
-// A narration says how long a phase is shown, and what is said meanwhile.
-type narration struct {
-	seconds float64
-	caption string
-}
-
 // algorithmNarration shares out two minutes. Gathering has nearly all the steps,
 // and races by; the parallel phases are the point, and get the time.
 func algorithmNarration() map[string]narration {
@@ -54,9 +48,22 @@ func wholeAlgorithm(ctx context.Context) (scenes.Scene, error) {
 	if err != nil {
 		return scenes.Scene{}, err
 	}
-	scene, err := narrated(problem, plan, algorithmNarration())
+	s, err := narrated(problem, plan, algorithmNarration())
+	if err != nil {
+		return scenes.Scene{}, err
+	}
 	// The ball grows on this side of the tower, and the compact shape opens toward it.
-	scene.Camera = &scenes.Camera{Yaw: 120, Pitch: 28}
-	scene.Plan = &scenes.PlanNote{Planner: "snake", LowerBound: sim.LowerBound(problem.Start, problem.Target)}
-	return scene, err
+	s.scene.Camera = &scenes.Camera{Yaw: 120, Pitch: 22}
+	s.scene.Plan = &scenes.PlanNote{Planner: "snake", LowerBound: sim.LowerBound(problem.Start, problem.Target)}
+	for _, phase := range s.scene.Phases {
+		s.slide(phase.Name).view(scenes.View{CloseUp: true, HideTarget: true})
+	}
+	f, tall := newFinder(&s.scene), part{"tower", "a tower"}
+	pointAtGathering(f, s)
+	f.point(s.slide("sweep"), 4, tall, part{"", "the rest"})
+	s.slide("travel").view(scenes.View{CloseUp: true}).label("the target", sim.Bounds(problem.Target).Center())
+	f.point(s.slide("un-sweep"), 3, tall, part{"", "the target so far"})
+	f.point(s.slide("un-scaffold"), 2, part{"skin", "snake"})
+	f.point(s.slide("un-grow"), 3, part{"skin", "snake"}, part{"", "the target so far"})
+	return s.scene, nil
 }

@@ -11,43 +11,81 @@ import (
 	"cubeflow/sim"
 )
 
+// The SAT construction takes several demos, since each is of one step and a step has one caption.
 func hardnessDemos() []Demo {
 	return []Demo{
-		{"sat", "One step is NP-hard", "The construction for the paper's formula: one step suffices exactly if it is satisfiable.", chapterHardness, satConstruction},
+		satDemo("sat", "One step is NP-hard", "The construction for the paper's formula: one step suffices exactly if it is satisfiable.", satFormula),
+		satDemo("sat-connector", "One step: a connector", "Between two variables, the chain of moves may change sides.", satConnector),
+		satDemo("sat-assignment", "One step: an assignment", "The sides that stay still are the true literals.", satAssignment),
+		satDemo("sat-false", "One step: a false clause", "An assignment that fails a clause gives a step that is illegal.", satFalseClause),
+		satDemo("sat-two-steps", "Two steps always suffice", "So no fast method comes within a factor below 2, unless P = NP.", satTwoSteps),
 		{"set-cover", "Short schedules are small covers", "The construction for the paper's three sets: each set that is used costs a long climb.", chapterHardness, setCoverConstruction},
 	}
 }
 
-func satConstruction(context.Context) (scenes.Scene, error) {
-	formula := hardness.ExampleFormula()
-	construction, err := hardness.NewSAT(formula)
-	if err != nil {
-		return scenes.Scene{}, err
-	}
-	var clauses []string
-	for _, clause := range formula.Clauses {
-		// The fonts have no sign for "or".
-		clauses = append(clauses, strings.ReplaceAll(clause.String(), "∨", "or"))
-	}
-	chain := construction.Step([]bool{true, false, true, false})
-	whole := &scenes.Camera{Yaw: 15, Pitch: 58}
-	s := &script{construction.Scene()}
-	s.scene.Camera = whole
-	// The first move is that of the black module, which keeps its colour.
-	s.lighten(chain[1:])
+// satisfying is an assignment that satisfies the paper's formula.
+func satisfying() []bool { return []bool{true, false, true, false} }
 
-	s.phase("the formula", "Four blue variables, four green clauses: "+strings.Join(clauses, ", ")+".", chain)
-	s.phase("the chain", "Start and target differ in the black module. To move it across in one step, a chain must pass one side of each variable.", chain.Reverse())
-	s.phase("the connector", "In a yellow connector the chain turns over the top, and may leave on either side.", chain)
-	s.lookAt(chain[3].From.Neighbor(sim.PlusX), 12)
-	s.phase("the assignment", "The sides that stay say that x1 and x3 are true. Each clause must keep a hold on one, so a legal step satisfies the formula.", chain.Reverse())
-	s.scene.Phases[len(s.scene.Phases)-1].Camera = whole
-	s.phase("two steps", "Two steps always suffice, along the middle. So it is NP-hard even to come within a factor better than 2.", construction.TwoSteps()...)
-	for i := range s.scene.Phases {
-		// These captions take longer to read than most.
-		s.scene.Phases[i].Speed /= 2
+func satDemo(name, title, summary string, write func(*script, *hardness.SAT)) Demo {
+	return Demo{name, title, summary, chapterHardness, func(context.Context) (scenes.Scene, error) {
+		construction, err := hardness.NewSAT(hardness.ExampleFormula())
+		if err != nil {
+			return scenes.Scene{}, err
+		}
+		s := &script{construction.Scene()}
+		s.scene.Camera = &scenes.Camera{Yaw: 8, Pitch: 52}
+		write(s, construction)
+		return s.scene, nil
+	}}
+}
+
+func satFormula(s *script, construction *hardness.SAT) {
+	s.chain("the formula", "To fill the goal from the start in one step, the pale chain must move as one. "+
+		"It passes each blue variable on one side, x or ¬x. The green clauses hang on those sides.", construction.Step(satisfying()))
+}
+
+func satConnector(s *script, construction *hardness.SAT) {
+	chain := construction.Step(satisfying())
+	// The chain takes three moves to pass a variable, and two to pass a connector.
+	enters, over, leaves := chain[1].To(), chain[3].To(), chain[6].From
+	s.scene.Labels = nil
+	s.chain("the connector", "Between two variables the pale chain turns over the top of a yellow connector, and may leave on either side.", chain).
+		label("enters along ¬x₁", enters.Add(sim.At(-3, 0, 0))).label("connector", over).label("leaves along x₂", leaves.Add(sim.At(2, 0, 0)))
+	s.scene.Camera = near(&scenes.Camera{Yaw: 20, Pitch: 42}, over.With(sim.AxisZ, -1), 13)
+}
+
+func satAssignment(s *script, construction *hardness.SAT) {
+	s.scene.Labels = construction.Labels(satisfying())
+	s.chain("the assignment", "The side of a variable that stays still is the true one. Each green clause must keep a hold on a still side, "+
+		"so a legal step satisfies the formula.", construction.Step(satisfying()))
+}
+
+func satFalseClause(s *script, construction *hardness.SAT) {
+	assignment := []bool{false, true, false, false}
+	s.scene.Labels = construction.Labels(assignment)
+	s.chain("a false clause", "Illegal: the sides x₁, x₃ and x₄ all move, so the clause x₁ ∨ x₃ ∨ x₄ loses its hold and is cut off.", construction.Step(assignment))
+}
+
+func satTwoSteps(s *script, construction *hardness.SAT) {
+	s.scene.Labels = s.scene.Labels[:2]
+	steps := construction.TwoSteps()
+	s.phase("two steps", "For any formula, modules can hop along the middle in two steps, while every side stays still. "+
+		"So it is NP-hard to tell a makespan of 1 from one of 2.", steps...).
+		view(scenes.View{Coloring: "motion"}).label("the middle row hops", steps[0][len(steps[0])/2].From)
+}
+
+// chain adds one step, with its movers half way to white. The first move is that of
+// the black module, which keeps its colour.
+func (s *script) chain(name, caption string, step sim.Step) slide {
+	s.scene.Colors = slices.Clone(s.scene.Colors)
+	for _, m := range step[1:] {
+		for single := range m.Singles() {
+			own := &s.scene.Colors[slices.Index(s.scene.Start, single.From)]
+			own.R, own.G, own.B = own.R/2+128, own.G/2+128, own.B/2+128
+		}
 	}
-	return s.scene, nil
+	s.scene.TargetColors = s.scene.Colors
+	return s.phase(name, caption, step)
 }
 
 func setCoverConstruction(context.Context) (scenes.Scene, error) {
@@ -67,38 +105,31 @@ func setCoverConstruction(context.Context) (scenes.Scene, error) {
 	for _, phase := range phases {
 		begins[phase.Name] = phase.Step - 1
 	}
-	lift := begins["lift 1"]
-	whole := &scenes.Camera{Yaw: 25, Pitch: 45}
 	s := &script{construction.Scene()}
-	s.scene.Camera = whole
+	all := s.scene.Labels
+	named := func(prefixes ...string) []scenes.Label {
+		return slices.DeleteFunc(slices.Clone(all), func(l scenes.Label) bool {
+			return !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(l.Text, prefix) })
+		})
+	}
+	lift, whole, side := begins["lift 1"], &scenes.Camera{Yaw: 10, Pitch: 40}, &scenes.Camera{Yaw: 22, Pitch: 24}
+	selector, covers := steps[lift-1][0].To(), named("cover")
+	s.scene.Camera, s.scene.Labels = whole, nil
 
-	s.phase("the tree", "Each orange cover module must rise by one cell, but the modules form a tree. Only the red walker is free.", steps[:lift/2]...)
-	s.phase("the sets", "The three grey paths are the sets {1, 2, 3}, {2, 3} and {1, 3}. Each has a blue selector for each of its numbers.", steps[lift/2:lift-1]...)
-	s.phase("selector", "The walker bridges the selector of number 1. That closes a cycle through its cover gadget.", steps[lift-1])
-	s.lookAt(steps[lift-1][0].To(), 14)
-	s.phase("cover", "While the cycle holds, the cover module of number 1 is free, and rises.", steps[lift])
-	s.lookAt(steps[lift][0].To(), 18)
-	s.phase("the other numbers", "The same set holds 2 and 3, so one climb serves all three numbers.", steps[lift+1:begins["finish"]]...)
-	s.scene.Phases[len(s.scene.Phases)-1].Camera = whole
-	s.phase("finish", fmt.Sprintf("This cover of one set takes %d steps; the other two sets would take %d. A shortest schedule shows a smallest cover.", len(steps), len(longer)),
-		steps[begins["finish"]:]...)
+	s.phase("the tree", "All these modules form one tree, so none can move without cutting it. Only the red walker is free.", steps[:lift/3]...).
+		add(named("walker", "cover")...)
+	s.phase("the task", "There is an orange cover module for each of the numbers 1, 2 and 3. Each must rise by one cell.", steps[lift/3:lift/2]...).
+		add(covers...).camera(near(side, covers[1].Cell.Add(sim.At(0, 0, -1)), 21))
+	s.phase("the sets", "Each grey path is a set, with a blue selector for each of its numbers. The walker climbs S₁.", steps[lift/2:lift-1]...).
+		add(named("walker", "S", "1", "2", "3")...).camera(whole)
+	s.phase("selector", "The walker drops into the gap of selector 1. That closes a cycle through cover module 1.", steps[lift-1]).
+		add(named("walker")...).label("selector 1", selector.Neighbor(sim.PlusX)).label("to cover 1", selector.Add(sim.At(6, 0, 0))).
+		camera(near(whole, selector.Add(sim.At(2, 0, 0)), 12))
+	s.phase("cover", "While the cycle holds, cover module 1 is free, and rises.", steps[lift]).
+		add(covers[0]).camera(near(side, covers[0].Cell, 12))
+	s.phase("the other numbers", "S₁ holds 2 and 3 as well, so one climb frees all three cover modules.", steps[lift+1:begins["finish"]]...).
+		add(named("walker", "S₁", "cover")...).camera(whole)
+	s.phase("finish", fmt.Sprintf("The cover {S₁} takes %d steps, and {S₂, S₃} would take %d. A shortest schedule shows a smallest cover.", len(steps), len(longer)),
+		steps[begins["finish"]:]...).add(named("walker", "S")...)
 	return s.scene, nil
-}
-
-// lookAt gives the last phase a close view of a cell, span cells high.
-func (s *script) lookAt(c sim.Cell, span float64) {
-	s.scene.Phases[len(s.scene.Phases)-1].Camera = &scenes.Camera{
-		Yaw: 25, Pitch: 42, Center: [3]float64{float64(c.X), float64(c.Y), float64(c.Z)}, Span: span,
-	}
-}
-
-// lighten takes the colours of a step's movers half way to white.
-func (s *script) lighten(step sim.Step) {
-	s.scene.Colors = slices.Clone(s.scene.Colors)
-	for _, m := range step {
-		for single := range m.Singles() {
-			own := &s.scene.Colors[slices.Index(s.scene.Start, single.From)]
-			own.R, own.G, own.B = own.R/2+128, own.G/2+128, own.B/2+128
-		}
-	}
 }

@@ -24,16 +24,18 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 	s.scene.Camera = frontalCamera()
 	s.paint(leadColor, traveller)
 	s.paint(secondColor, door, pendant)
-	s.phase("walk", "Case 1: a free module walks over the surface for as long as it can.",
+	s.phase("walk", "A module is free if the others hold together without it. It walks over them for as long as it can.",
 		sim.Step{sim.Slide(traveller, sim.PlusX)},
-		sim.Step{sim.Convex(at(1, 1), sim.PlusZ, sim.PlusX)})
-	s.phase("pinch", "Case 2: a pinched edge bars the way. The module in the way goes on, and the first takes its place.",
+		sim.Step{sim.Convex(at(1, 1), sim.PlusZ, sim.PlusX)}).
+		follow("free", traveller)
+	s.phase("pinch", "Two modules that meet along an edge pinch the way shut. One of them goes on instead, and the first takes its place.",
 		sim.Step{sim.Slide(door, sim.MinusZ)},
 		sim.Step{sim.Slide(at(2, 2), sim.PlusX)},
 		sim.Step{sim.Slide(at(3, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(4, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(5, 1), sim.PlusX)},
-		sim.Step{sim.Convex(at(6, 1), sim.PlusZ, sim.PlusX)})
+		sim.Step{sim.Convex(at(6, 1), sim.PlusZ, sim.PlusX)}).
+		follow("takes its place", traveller).follow("was in the way", door)
 	s.phase("cut module", "Here the module in the way is not free. One that hangs on it goes on first, and each takes the place of the last.",
 		sim.Step{sim.Convex(pendant, sim.MinusZ, sim.MinusX)},
 		sim.Step{sim.Convex(cutDoor, sim.PlusX, sim.PlusZ)},
@@ -41,7 +43,8 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 		sim.Step{sim.Slide(at(9, 3), sim.MinusZ)},
 		sim.Step{sim.Slide(at(8, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(9, 1), sim.PlusX)},
-		sim.Step{sim.Slide(at(10, 1), sim.PlusX)})
+		sim.Step{sim.Slide(at(10, 1), sim.PlusX)}).
+		follow("not free", cutDoor).follow("hangs on it", pendant)
 	reached, err := lastCells(ctx, s.scene)
 	if err != nil {
 		return scenes.Scene{}, err

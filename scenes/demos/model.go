@@ -23,14 +23,17 @@ func twoMoves(ctx context.Context) (scenes.Scene, error) {
 	s.phase("slide", "A slide moves a module by one cell, along two modules that stay still.",
 		sim.Step{sim.Slide(mover, sim.PlusX)},
 		sim.Step{sim.Slide(sim.At(1, 0, 1), sim.PlusX)},
-		sim.Step{sim.Slide(sim.At(2, 0, 1), sim.PlusX)})
+		sim.Step{sim.Slide(sim.At(2, 0, 1), sim.PlusX)}).
+		follow("slides", mover)
 	s.phase("convex transition", "A convex transition takes it round the edge of one still module, in the same time.",
 		sim.Step{sim.Convex(sim.At(3, 0, 1), sim.PlusX, sim.MinusZ)},
-		sim.Step{sim.Convex(sim.At(4, 0, 0), sim.MinusY, sim.MinusX)})
+		sim.Step{sim.Convex(sim.At(4, 0, 0), sim.MinusY, sim.MinusX)}).
+		follow("goes round", mover).label("stays still", sim.At(3, 0, 0))
 	s.phase("in parallel", "Any number of modules may move in one step. The number of steps is the makespan.",
 		sim.Step{sim.Slide(sim.At(3, -1, 0), sim.MinusX), sim.Slide(partner, sim.PlusX)},
 		sim.Step{sim.Convex(sim.At(2, -1, 0), sim.PlusZ, sim.PlusY), sim.Slide(sim.At(1, 2, 1), sim.PlusX)},
-		sim.Step{sim.Slide(sim.At(2, 0, 1), sim.MinusX), sim.Slide(sim.At(2, 2, 1), sim.PlusX)})
+		sim.Step{sim.Slide(sim.At(2, 0, 1), sim.MinusX), sim.Slide(sim.At(2, 2, 1), sim.PlusX)}).
+		follow("moves", mover).follow("moves too", partner)
 	return s.withTarget(ctx)
 }
 
@@ -41,11 +44,14 @@ func rules(context.Context) (scenes.Scene, error) {
 	s.paint(leadColor, leader, bridge)
 	s.paint(secondColor, follower)
 	s.phase("following", "A module may take the cell that another leaves, if they move in line.",
-		sim.Step{sim.Run(follower, sim.PlusX, 2)})
+		sim.Step{sim.Run(follower, sim.PlusX, 2)}).
+		follow("leaves", leader).follow("follows", follower)
 	s.phase("collision", "Illegal: at a right angle, the two cubes overlap on the way.",
-		sim.Step{sim.Slide(sim.At(2, 0, 1), sim.PlusY), sim.Slide(sim.At(1, 0, 1), sim.PlusX)})
-	s.phase("backbone", "Illegal: the modules that stay still must be connected, and this one was their only bridge.",
-		sim.Step{sim.Slide(bridge, sim.PlusY)})
+		sim.Step{sim.Slide(sim.At(2, 0, 1), sim.PlusY), sim.Slide(sim.At(1, 0, 1), sim.PlusX)}).
+		follow("turns off", leader).follow("follows", follower)
+	s.phase("backbone", "Illegal: the modules that stay still, the backbone, must be connected. The mover was their only bridge.",
+		sim.Step{sim.Slide(bridge, sim.PlusY)}).
+		follow("bridge", bridge).label("cut off", sim.At(6, 1, 0))
 	return s.scene, nil
 }
 
@@ -56,8 +62,10 @@ func runAsTeleport(ctx context.Context) (scenes.Scene, error) {
 	s.paint(leadColor, cuboid(0, 0, 1, length-1, 0, 1)...)
 	s.paint(secondColor, cuboid(length, 1, 1, length, 7, 1)...)
 	s.phase("run", "A straight row slides as one. Modules are alike, so in effect its tail has jumped to its head.",
-		sim.Step{sim.Run(tail, sim.PlusX, length)})
-	s.phase("turn", "A second run carries the spare module round the corner: one step for each bend, at any distance.",
-		sim.Step{sim.Run(sim.At(length, 0, 1), sim.PlusY, 8)})
+		sim.Step{sim.Run(tail, sim.PlusX, length)}).
+		label("tail", tail).label("head", sim.At(length, 0, 1))
+	s.phase("turn", "A second run carries that module on from the corner: one step for each bend, at any distance.",
+		sim.Step{sim.Run(sim.At(length, 0, 1), sim.PlusY, 8)}).
+		label("corner", sim.At(length, 0, 1)).label("it ends here", sim.At(length, 8, 1))
 	return s.withTarget(ctx)
 }

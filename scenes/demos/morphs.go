@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 
 	"cubeflow/planner/flow"
 	"cubeflow/planner/task"
 	"cubeflow/scenes"
+	"cubeflow/scenes/fit"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
@@ -18,19 +20,12 @@ func morphDemos() []Demo {
 		{"knot", "Block to knot", "A solid block ties itself into a trefoil knot.", chapterMorphs, blockToKnot},
 		{"words", "Slab to word", "A slab rises into letters.", chapterMorphs, slabToWord},
 		{"tree", "Seed to tree", "A ball grows a trunk and a crown.", chapterMorphs, seedToTree},
+		{"fish", "Mushroom to fish", "One coloured shape becomes another, colours and all.", chapterMorphs, mushroomToFish},
 	}
 }
 
 // A painting is a shape with a colour for each cell.
 type painting struct{ sim.Grid[color.RGBA] }
-
-func (p *painting) cells() []sim.Cell {
-	var cells []sim.Cell
-	for c := range p.All() {
-		cells = append(cells, c)
-	}
-	return cells
-}
 
 // dab adds a ball of paint to the cells that have none yet.
 func (p *painting) dab(x, y, z, radius float64, paint color.RGBA) {
@@ -55,33 +50,43 @@ var (
 	skyColor   = color.RGBA{86, 180, 233, 255}
 	seaColor   = color.RGBA{0, 158, 115, 255}
 	strawColor = color.RGBA{240, 228, 66, 255}
+	stoneColor = color.RGBA{176, 184, 200, 255}
+	creamColor = color.RGBA{245, 236, 214, 255}
+	redColor   = color.RGBA{214, 52, 44, 255}
+	inkColor   = color.RGBA{28, 32, 48, 255}
 	barkColor  = color.RGBA{160, 104, 56, 255}
 )
 
-// morph plans from start to a painting, and gives each module the colour of the
-// cell it ends in, so that the picture comes together as they arrive.
-func morph(ctx context.Context, start []sim.Cell, picture *painting) (scenes.Scene, error) {
+// shape returns the painting's cells with their colours.
+func (p *painting) shape() (shape fit.Shape) {
+	for c, paint := range p.All() {
+		shape.Cells, shape.Colors = append(shape.Cells, c), append(shape.Colors, paint)
+	}
+	return shape
+}
+
+// plain returns cells of one colour.
+func plain(cells []sim.Cell, paint color.RGBA) fit.Shape {
+	return fit.Shape{Cells: cells, Colors: slices.Repeat([]color.RGBA{paint}, len(cells))}
+}
+
+func morph(ctx context.Context, start fit.Shape, picture *painting) (scenes.Scene, error) {
+	target := picture.shape()
+	scene := scenes.Scene{Problem: sim.Problem{Start: start.Cells, Target: target.Cells}, Colors: start.Colors, TargetColors: target.Colors}
+	return flowing(ctx, scene, "%d modules make %d moves in %d steps. Each takes on the colour of the cell where it ends.")
+}
+
+// flowing plans a scene as one phase. Its caption is a format for the modules, the moves and the steps.
+func flowing(ctx context.Context, scene scenes.Scene, caption string) (scenes.Scene, error) {
 	const secondsToPlay = 14
-	scene := scenes.Scene{Problem: sim.Problem{Start: start, Target: picture.cells()}}
-	plan, err := flow.Plan(ctx, scene.Problem, task.Options{})
+	plan, err := flow.Plan(ctx, scene.Posed(), task.Options{})
 	if err != nil {
 		return scene, err
 	}
-	scene = scene.WithSchedule(plan.Steps, plan.Phases)
+	scene = scene.WithSchedule(plan.Steps, []sim.Phase{{Name: "flow", Step: 1}})
 	scene.Plan = &scenes.PlanNote{Planner: "flow", LowerBound: sim.LowerBound(scene.Start, scene.Target)}
-	for i := range scene.Phases {
-		scene.Phases[i].Caption = fmt.Sprintf("%d modules make %d moves in %d steps, and those that stay still are always connected.",
-			len(start), plan.Steps.Moves(), len(plan.Steps))
-		scene.Phases[i].Speed = float64(len(plan.Steps)) / secondsToPlay
-	}
-	if scene.Target, err = lastCells(ctx, scene); err != nil {
-		return scene, err
-	}
-	for _, c := range scene.Target {
-		paint, _ := picture.Get(c)
-		scene.Colors = append(scene.Colors, paint)
-	}
-	scene.TargetColors = scene.Colors
+	scene.Phases[0].Caption = fmt.Sprintf(caption, len(scene.Start), plan.Steps.Moves(), len(plan.Steps))
+	scene.Phases[0].Speed = float64(len(plan.Steps)) / secondsToPlay
 	return scene, nil
 }
 
@@ -94,7 +99,7 @@ func blockToKnot(ctx context.Context) (scenes.Scene, error) {
 		knot.dab(scale*(math.Sin(t)+2*math.Sin(2*t)), scale*(math.Cos(t)-2*math.Cos(2*t)), -scale*math.Sin(3*t), tube,
 			blend(along, skyColor, secondColor, leadColor, seaColor, skyColor))
 	}
-	return morph(ctx, generate.Block(knot.Len()), &knot)
+	return morph(ctx, plain(generate.Block(knot.Len()), stoneColor), &knot)
 }
 
 func slabToWord(ctx context.Context) (scenes.Scene, error) {
@@ -111,7 +116,7 @@ func slabToWord(ctx context.Context) (scenes.Scene, error) {
 	for z := int(box.Min.Z); len(slab) < len(letters); z++ {
 		slab = append(slab, cuboid(int(box.Min.X), -2, z, int(box.Max.X), 2, z)...)
 	}
-	scene, err := morph(ctx, slab[:len(letters)], &word)
+	scene, err := morph(ctx, plain(slab[:len(letters)], stoneColor), &word)
 	scene.Camera = frontalCamera()
 	return scene, err
 }
@@ -130,10 +135,59 @@ func seedToTree(ctx context.Context) (scenes.Scene, error) {
 		}
 		tree.dab(6*x, 6*y, fork+4, 3.1, blend(float64(bough)/10, seaColor, strawColor))
 	}
-	for _, c := range tree.cells() {
+	for _, c := range tree.shape().Cells {
 		if c.Z < 0 {
 			tree.Delete(c)
 		}
 	}
-	return morph(ctx, sim.Translated(generate.Ball(tree.Len()), sim.At(0, 0, 6)), &tree)
+	return morph(ctx, plain(sim.Translated(generate.Ball(tree.Len()), sim.At(0, 0, 6)), barkColor), &tree)
+}
+
+// paintWhere paints each cell near the origin for which choose has a colour.
+func paintWhere(choose func(x, y, z float64) color.RGBA) *painting {
+	var p painting
+	for _, c := range cuboid(-16, -10, -10, 16, 10, 10) {
+		if paint := choose(float64(c.X), float64(c.Y), float64(c.Z)); paint.A != 0 {
+			p.Put(c, paint)
+		}
+	}
+	return &p
+}
+
+func mushroom(x, y, z float64) (none color.RGBA) {
+	switch inCap := z >= 0 && math.Hypot(math.Hypot(x, y)/8.3, z/6.6) <= 1; {
+	case inCap && z > 0 && math.Cos(x*1.1)+math.Cos(y*1.1+math.Pi)+math.Cos(z*1.3-3.6) > 1.35:
+		return creamColor
+	case inCap:
+		return redColor
+	case z < 0 && z >= -8 && math.Hypot(x, y) <= 2.6-z/9:
+		return creamColor
+	}
+	return none
+}
+
+func fish(x, y, z float64) (none color.RGBA) {
+	inBody := math.Hypot(math.Hypot((x-2)/10.4, y/3.9), z/6.4) <= 1
+	switch {
+	case inBody && math.Hypot(x-8, z-1.5) < 1.2:
+		return inkColor
+	case inBody && x < 6 && int(x+20)%5 < 2:
+		return strawColor
+	case inBody:
+		return skyColor
+	case x >= -14 && x < -6 && math.Abs(y) <= 1 && math.Abs(z) <= -x-7, x >= -3 && x <= 4 && y == 0 && z > 0 && z <= 8.4-x/3:
+		return leadColor
+	}
+	return none
+}
+
+func mushroomToFish(ctx context.Context) (scenes.Scene, error) {
+	target := paintWhere(fish)
+	start, err := fit.Resize(paintWhere(mushroom).shape(), target.Len(), fit.Limits{})
+	if err != nil {
+		return scenes.Scene{}, err
+	}
+	scene, err := morph(ctx, start, target)
+	scene.Camera = frontalCamera()
+	return scene, err
 }

@@ -2,9 +2,11 @@ package demos
 
 import (
 	"context"
+	"fmt"
 	"image/color"
 	"slices"
 
+	"cubeflow/planner/task"
 	"cubeflow/scenes"
 	"cubeflow/sim"
 )
@@ -46,7 +48,7 @@ func (s *script) paint(paint color.RGBA, cells ...sim.Cell) {
 }
 
 // phase adds steps under a caption, slowly enough for it to be read.
-func (s *script) phase(name, caption string, steps ...sim.Step) {
+func (s *script) phase(name, caption string, steps ...sim.Step) slide {
 	const secondsToRead = 4
 	s.scene.Phases = append(s.scene.Phases, scenes.Phase{
 		Phase:   sim.Phase{Name: name, Step: len(s.scene.Steps) + 1},
@@ -54,6 +56,35 @@ func (s *script) phase(name, caption string, steps ...sim.Step) {
 		Speed:   float64(len(steps)) / secondsToRead,
 	})
 	s.scene.Steps = append(s.scene.Steps, steps...)
+	return s.slide(name)
+}
+
+// A narration says how long a phase is shown, and what is said meanwhile.
+type narration struct {
+	seconds float64
+	caption string
+}
+
+// narrated returns the script of a plan, with a caption and a speed for each phase.
+func narrated(problem sim.Problem, plan task.Result, narrations map[string]narration) (*script, error) {
+	s := &script{scenes.Scene{Problem: problem, Roles: plan.Roles, Steps: plan.Steps}}
+	for i := range plan.Roles {
+		if mark := &plan.Roles[i]; mark.Role == "owned" {
+			mark.Role = "interior" // as the captions call it
+		}
+	}
+	for i, phase := range plan.Phases {
+		said, ok := narrations[phase.Name]
+		if !ok {
+			return nil, fmt.Errorf("the phase %s has no caption", phase.Name)
+		}
+		end := len(plan.Steps) + 1
+		if i+1 < len(plan.Phases) {
+			end = plan.Phases[i+1].Step
+		}
+		s.scene.Phases = append(s.scene.Phases, scenes.Phase{Phase: phase, Caption: said.caption, Speed: float64(end-phase.Step) / said.seconds})
+	}
+	return s, nil
 }
 
 // withTarget returns the scene with its last configuration as the target.
@@ -65,7 +96,7 @@ func (s *script) withTarget(ctx context.Context) (scenes.Scene, error) {
 
 // lastCells returns the cell in which each module of the start ends.
 func lastCells(ctx context.Context, scene scenes.Scene) ([]sim.Cell, error) {
-	timeline, err := sim.NewTimeline(ctx, scene.Problem, scene.Steps)
+	timeline, err := sim.NewTimeline(ctx, scene.Posed(), scene.Steps)
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,8 @@ func Tour() []Demo {
 	return slices.Concat(
 		modelDemos(),
 		lemmaDemos(),
-		snakeOperationDemos(),
+		snakeDemos(),
+		stageDemos(),
 		algorithmDemos(),
 		hardnessDemos(),
 		morphDemos(),

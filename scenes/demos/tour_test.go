@@ -2,13 +2,14 @@ package demos
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"cubeflow/sim"
 )
 
 func TestEveryDemoIsLegalAndCaptioned(t *testing.T) {
-	illegalOnPurpose := map[string][]sim.Rule{"rules": {sim.RuleCollision, sim.RuleBackbone}}
+	illegalOnPurpose := map[string][]sim.Rule{"rules": {sim.RuleCollision, sim.RuleBackbone}, "sat-false": {sim.RuleBackbone}}
 	named := map[string]bool{}
 	for _, demo := range Tour() {
 		if named[demo.Name] {
@@ -20,7 +21,7 @@ func TestEveryDemoIsLegalAndCaptioned(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			timeline, err := sim.NewTimeline(t.Context(), scene.Problem, scene.Steps)
+			timeline, err := sim.NewTimeline(t.Context(), scene.Posed(), scene.Steps)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -33,6 +34,17 @@ func TestEveryDemoIsLegalAndCaptioned(t *testing.T) {
 			}
 			if len(scene.Phases) == 0 {
 				t.Error("no phases")
+			}
+			if strings.HasPrefix(demo.Title, "One step") && len(scene.Steps) != 1 {
+				t.Errorf("it has %d steps", len(scene.Steps))
+			}
+			if len(scene.Labels) == 0 && (demo.Chapter == chapterAlgorithm || demo.Chapter == chapterHardness) {
+				t.Error("no labels")
+			}
+			for _, l := range scene.Labels {
+				if l.From > len(scene.Steps) || !l.During(l.From) || l.Follow && !slices.Contains(scene.Start, l.Cell) {
+					t.Errorf("the label %+v never shows", l)
+				}
 			}
 			for _, phase := range scene.Phases {
 				if phase.Caption == "" || phase.Step < 1 || phase.Step > len(scene.Steps) {
@@ -50,7 +62,7 @@ func BenchmarkOpen(b *testing.B) {
 			for b.Loop() {
 				scene, err := demo.Scene(b.Context())
 				if err == nil {
-					_, err = sim.NewTimeline(b.Context(), scene.Problem, scene.Steps)
+					_, err = sim.NewTimeline(b.Context(), scene.Posed(), scene.Steps)
 				}
 				if err != nil {
 					b.Fatal(err)

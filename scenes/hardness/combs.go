@@ -108,12 +108,16 @@ func (c *comb) nestOver(earlier []*comb) bool {
 	return true
 }
 
+// spine returns the cell of the comb's spine at x.
+func (c *comb) spine(x, sign int) sim.Cell {
+	return sim.At(x, sign*(riserY+nestingPitch*c.depth), layerPitch*c.layer)
+}
+
 func (c *comb) draw(d *drawing, sign int) {
-	spineY, z := sign*(riserY+nestingPitch*c.depth), layerPitch*c.layer
 	for _, x := range c.teeth {
 		foot := d.line(clauseColor, sim.At(x, sign, 0), sim.At(x, sign*riserY, 0))
-		top := d.line(clauseColor, foot, sim.At(x, sign*riserY, z))
-		d.line(clauseColor, top, sim.At(x, spineY-sign, z))
+		top := d.line(clauseColor, foot, foot.With(sim.AxisZ, c.spine(x, sign).Z))
+		d.line(clauseColor, top, c.spine(x, sign).Sub(sim.At(0, sign, 0)))
 	}
-	d.line(clauseColor, sim.At(c.teeth[0]-1, spineY, z), sim.At(c.teeth[len(c.teeth)-1], spineY, z))
+	d.line(clauseColor, c.spine(c.teeth[0]-1, sign), c.spine(c.teeth[len(c.teeth)-1], sign))
 }

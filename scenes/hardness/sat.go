@@ -43,6 +43,7 @@ var (
 type SAT struct {
 	formula   Formula
 	variables []span
+	clauses   []scenes.Label
 	drawing   drawing
 	layers    int
 }
@@ -77,6 +78,7 @@ func NewSAT(f Formula) (*SAT, error) {
 	if s.drawing.full {
 		return nil, errTooLarge
 	}
+	s.clauses = append(north.labels(), south.labels()...)
 	return s, nil
 }
 
@@ -125,10 +127,10 @@ func (s *SAT) drawConnector(x int) {
 // Planar reports whether all clause gadgets lie in the plane of the variables.
 func (s *SAT) Planar() bool { return s.layers <= 1 }
 
-// Scene returns the start and the target, in the gadgets' colours.
+// Scene returns the start and the target, in the gadgets' colours and with their labels.
 func (s *SAT) Scene() scenes.Scene {
 	scene := s.drawing.scene(traveler{sim.At(-1, 0, 0), sim.At(s.end()+1, 0, 0), differenceColor})
-	scene.Name = "The SAT construction"
+	scene.Name, scene.Labels = "The SAT construction", s.Labels(nil)
 	scene.Description = fmt.Sprintf("One step suffices exactly if a formula of %s and %s is satisfiable.",
 		report.Count(s.formula.Variables, "variable"), report.Count(len(s.formula.Clauses), "clause"))
 	return scene

@@ -194,7 +194,7 @@ func (s *SetCover) drawNumber(number, coverX, combX int) {
 	s.covers[number-1] = s.rail(number, coverX)
 }
 
-// Scene returns the start and the target, in the gadgets' colours.
+// Scene returns the start and the target, in the gadgets' colours and with their labels.
 func (s *SetCover) Scene() scenes.Scene {
 	travelers := []traveler{{s.foot(0).Neighbor(sim.PlusZ), s.foot(len(s.sets) - 1).Neighbor(sim.PlusZ), walkerColor}}
 	for _, c := range s.covers {
@@ -202,7 +202,7 @@ func (s *SetCover) Scene() scenes.Scene {
 	}
 	scene := s.drawing.scene(travelers...)
 	scene.Fixed = slices.Clone(s.drawing.cells)
-	scene.Name = "The Set Cover construction"
+	scene.Name, scene.Labels = "The Set Cover construction", s.labels()
 	scene.Description = fmt.Sprintf("The makespan shows how many of %s it takes to cover %s.",
 		report.Count(len(s.sets), "set"), report.Count(s.numbers, "number"))
 	return scene

@@ -40,6 +40,7 @@ const (
 	MetaGrid
 	Grid
 	Axes
+	Labels
 	Present
 	NextScene
 	PreviousScene

@@ -48,8 +48,13 @@ type Rig struct {
 	fitted    bool
 	following bool           // the centre has yet to catch up
 	saved     *scenes.Camera // the scene's camera that was last turned to
-	timeline  *sim.Timeline  // the latest that fitting has allowed for
+	// closeUp is the steps that the phase asks to frame, and framed those that fitting does.
+	closeUp, framed steps
+	timeline        *sim.Timeline // the latest that fitting has allowed for
 }
+
+// steps is a stretch of the schedule, counted from 1. The zero value stands for the whole scene.
+type steps struct{ first, last int }
 
 // New returns a rig in the isometric view.
 func New(state *derived.State, modes *mode.Switch, play *playback.Playback) *Rig {
@@ -118,7 +123,11 @@ func (c *Rig) fitting(cam render.Camera) render.Camera {
 	if free.Empty() {
 		return cam
 	}
-	cam = c.derived.Stage.Fit(cam, free.Size())
+	if c.framed == (steps{}) || c.modes.ID() != mode.Play {
+		cam = c.derived.Stage.Fit(cam, free.Size())
+	} else {
+		cam = c.derived.Stage.FitSteps(cam, free.Size(), c.framed.first, c.framed.last)
+	}
 	if c.modes.ID() != mode.Play {
 		cam.Span = max(cam.Span+3, 10) // room to build
 	}
@@ -129,7 +138,7 @@ func (c *Rig) fitting(cam render.Camera) render.Camera {
 
 // Fit turns to a view of the whole scene, and keeps it in view.
 func (c *Rig) Fit() {
-	c.fitted, c.Follow = true, false
+	c.fitted, c.framed, c.Follow = true, steps{}, false
 	c.turnTo(c.Goal(), TurnSeconds)
 }
 
@@ -154,9 +163,38 @@ func (c *Rig) savedCamera() *scenes.Camera {
 	return c.derived.Scene.Camera
 }
 
+// closeUpSteps returns the steps of the current phase if it frames what moves.
+func (c *Rig) closeUpSteps() steps {
+	i := c.play.Phase()
+	if i < 0 || c.play.Phases[i].View == nil || !c.play.Phases[i].View.CloseUp {
+		return steps{}
+	}
+	from, to := c.play.PhaseSpan(i)
+	return steps{int(from) + 1, int(to)}
+}
+
+// followPhase turns to the view that the current phase asks for, if that has changed.
+func (c *Rig) followPhase(seconds float64) {
+	saved, closeUp := c.savedCamera(), c.closeUpSteps()
+	turned, reframed := saved != c.saved && saved != nil, closeUp != c.closeUp
+	if c.saved, c.closeUp = saved, closeUp; !c.UseSaved || !turned && !reframed {
+		return
+	}
+	if saved != nil && closeUp == (steps{}) {
+		c.TurnToSaved(saved, seconds)
+		return
+	}
+	goal := c.Goal()
+	if turned {
+		goal.Yaw, goal.Pitch = saved.Yaw, saved.Pitch
+	}
+	c.fitted, c.framed = true, closeUp
+	c.turnTo(goal, seconds)
+}
+
 // TurnToSaved turns to a camera of the scene.
 func (c *Rig) TurnToSaved(saved *scenes.Camera, seconds float64) {
-	c.fitted = saved.Span <= 0
+	c.fitted, c.framed = saved.Span <= 0, steps{}
 	goal := savedview.Camera(saved)
 	if c.fitted {
 		goal.Span = emptySpan
@@ -175,6 +213,8 @@ func (c *Rig) ToSave() *scenes.Camera {
 
 // Reset jumps to the view in which the scene opens.
 func (c *Rig) Reset() {
+	c.closeUp, c.framed = steps{}, steps{}
+	defer c.followPhase(0) // which may frame the first phase
 	c.timeline = c.derived.Timeline
 	c.free = image.Rectangle{} // captions may change the room; fit again once laid out
 	if c.saved = c.savedCamera(); c.saved != nil {
@@ -210,10 +250,8 @@ func (c *Rig) Advance(seconds float64) {
 			c.turnTo(c.Goal(), TurnSeconds) // the moves may need more room than the shapes
 		}
 	}
-	if saved := c.savedCamera(); saved != c.saved && c.modes.ID() == mode.Play {
-		if c.saved = saved; saved != nil && c.UseSaved {
-			c.TurnToSaved(saved, sceneSeconds)
-		}
+	if c.modes.ID() == mode.Play {
+		c.followPhase(sceneSeconds)
 	}
 	c.following = false
 	if c.turning {

@@ -5,6 +5,7 @@ package derived
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"cubeflow/internal/app/job"
@@ -12,6 +13,7 @@ import (
 	"cubeflow/internal/app/mode"
 	"cubeflow/internal/app/playback"
 	"cubeflow/internal/edit"
+	"cubeflow/internal/savedview"
 	"cubeflow/render"
 	"cubeflow/scenes"
 	"cubeflow/sim"
@@ -69,13 +71,14 @@ type Facts struct {
 
 func sameContent(c, d render.Content) bool {
 	return edit.SameProblem(c.Problem, d.Problem) && edit.Same(c.Colors, d.Colors) &&
+		edit.Same(c.TargetColors, d.TargetColors) && slices.Equal(c.Labels, d.Labels) &&
 		c.Timeline == d.Timeline && edit.Same(c.Roles, d.Roles)
 }
 
 func contentOf(scene scenes.Scene, timeline *sim.Timeline) render.Content {
-	content := render.Content{Problem: scene.Problem, Colors: scene.Colors, Timeline: timeline}
-	if timeline != nil {
-		content.Roles = scene.Roles
+	content := savedview.Content(scene, timeline)
+	if timeline == nil {
+		content.Roles = nil
 	}
 	return content
 }

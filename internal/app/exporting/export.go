@@ -133,13 +133,20 @@ func (e *Exporter) exportOptions(format exportFormat, size image.Point) export.O
 	if e.captions {
 		options.Title = e.derived.Title()
 	}
-	for _, phase := range e.play.Phases {
-		caption := export.Caption{Step: phase.Step, StepsPerSecond: phase.Speed}
-		if e.captions {
-			caption.Text = phase.Caption
+	// A still is the view as it is. A film follows the phases as the window does.
+	follows := format.animated && e.camera.UseSaved
+	if follows {
+		options.View = e.viewport.WithOwnLook(options.View)
+	}
+	for _, caption := range savedview.Captions(e.derived.Scene, options.View) {
+		if !e.captions {
+			caption.Text = ""
 		}
-		if phase.Camera != nil && options.Fit && format.animated && e.camera.UseSaved {
-			caption.Camera = new(savedview.Camera(phase.Camera))
+		if !follows {
+			caption.View = nil
+		}
+		if !follows || !options.Fit {
+			caption.Camera, caption.CloseUp = nil, false
 		}
 		options.Captions = append(options.Captions, caption)
 	}

@@ -192,6 +192,7 @@ func (o *Opener) show(l loaded) {
 	o.messages.Dismiss()
 	o.messages.Say("")
 	o.messages.Warn(l.notices...)
+	o.viewport.DropPhaseLook()
 	cut := o.viewport.View().Cut
 	if cut.Mode = render.CutOff; l.scene.Cut != nil {
 		cut = savedview.Cut(l.scene.Cut)

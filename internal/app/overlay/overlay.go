@@ -13,6 +13,7 @@ import (
 	"cubeflow/internal/app/words"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
+	"cubeflow/sim"
 )
 
 // violationHeight is the room kept for the card that names a broken rule.
@@ -29,6 +30,14 @@ type Painter struct {
 	play     *player.Player
 	viewport *viewport.Viewport
 	opener   *opening.Opener
+
+	legendKey  legendKey
+	legendRows int
+}
+
+type legendKey struct {
+	timeline *sim.Timeline
+	view     ui.Rect
 }
 
 // New returns a painter.
@@ -51,8 +60,18 @@ func (p *Painter) DrawScene(r ui.Rect) {
 	captionRoom = captionRoom.Centered(min(captionRoom.W, 760), captionRoom.H)
 	captionStyle := ui.Style{Size: 14, Align: ui.Center}
 	free := r.Inset(28, 4)
+	free.CutRight(viewport.Margin + 36 - 28) // the view's tools
 	if height := p.tallestCaption(captionRoom.W-32, captionStyle); height > 0 && p.modes.ID() == mode.Play {
 		free.CutBottom(min(height+20+viewport.Margin, r.H/3))
+	}
+	inner := r.Inset(viewport.Margin, viewport.Margin)
+	tools := inner.CutRight(36)
+	inner = inner.Inset(viewport.Margin, 0)
+	colors, legendArea := p.layOutLegend(inner.W, 1), ui.Rect{}
+	if p.modes.ID().ShowsSchedule() {
+		legendArea = inner.CutTop(p.legendRoom(colors, r))
+		free.CutTop(inner.Y - free.Y)
+		inner.CutTop(ui.Gap)
 	}
 	if p.modes.ID() == mode.Play && len(p.derived.Violations()) > 0 {
 		free.CutTop(violationHeight)
@@ -60,14 +79,13 @@ func (p *Painter) DrawScene(r ui.Rect) {
 	p.viewport.Draw(r, free)
 	p.ui.Clip(r, func() { p.modes.Current().Overlay(r) })
 
-	inner := r.Inset(viewport.Margin, viewport.Margin)
-	p.drawViewTools(inner.CutRight(36))
-	inner = inner.Inset(viewport.Margin, 0)
+	p.drawViewTools(tools)
 	if caption := p.play.Caption(); caption != "" && p.modes.ID() == mode.Play {
 		p.viewport.DrawCaption(captionRoom, caption, captionStyle)
 	}
 	p.drawEmptyState(r)
-	p.drawLegend(p.drawViolation(&inner, 1), 1)
+	p.drawLegend(colors, legendArea, ui.Left)
+	p.drawViolation(&inner, 1)
 	p.messages.Draw(inner)
 }
 
@@ -89,35 +107,12 @@ func (p *Painter) drawViewTools(r ui.Rect) {
 	})
 }
 
-// drawLegend names the colours, in the top left corner of r.
-func (p *Painter) drawLegend(r ui.Rect, zoom float64) {
-	entries := p.derived.Stage.Legend(p.viewport.View())
-	if len(entries) == 0 || !p.modes.ID().ShowsSchedule() {
-		return
-	}
-	style := ui.Style{Size: 12 * zoom, Color: p.ui.Theme.Muted}
-	line, width := style.LineHeight()+2, 0.0
-	for _, entry := range entries {
-		width = max(width, p.ui.TextWidth(entry.Label, style))
-	}
-	card := ui.Rect{X: r.X, Y: r.Y, W: min(width+line+17, r.W), H: min(line*float64(len(entries))+8, r.H)}
-	card.X -= 6 + (line-10*zoom)/2 // the swatches line up with the edge of r
-	p.viewport.Backdrop(card, ui.Radius)
-	rows := card.Inset(6, 4)
-	for _, entry := range entries[:min(len(entries), int(rows.H/line+0.01))] {
-		row := rows.CutTop(line)
-		p.ui.Fill(row.CutLeft(line).Centered(10*zoom, 10*zoom), 2.5*zoom, ui.Color(entry.Color))
-		row.CutLeft(2)
-		p.ui.Text(row, entry.Label, style)
-	}
-}
-
 // drawViolation says what is wrong with the current step, at the top of r, and
-// takes that room off r. It returns the room left for the legend.
-func (p *Painter) drawViolation(r *ui.Rect, zoom float64) ui.Rect {
-	v, whole := p.play.CurrentViolation(), *r
+// takes that room off r.
+func (p *Painter) drawViolation(r *ui.Rect, zoom float64) {
+	v := p.play.CurrentViolation()
 	if v == nil {
-		return whole
+		return
 	}
 	title, detail := words.ViolationTitle(*v), words.Sentence(v.Detail)+"."
 	bold := ui.Style{Size: ui.BodySize * zoom, Bold: true, Color: p.ui.Theme.Danger}
@@ -127,16 +122,12 @@ func (p *Painter) drawViolation(r *ui.Rect, zoom float64) ui.Rect {
 	height := bold.LineHeight() + p.ui.ParagraphHeight(detail, width, body) + 2*pad
 	card := r.CutTop(height).Centered(width+mark+pad, height)
 	r.CutTop(ui.Gap)
-	if card.X-whole.X < 130*zoom {
-		whole = *r
-	}
 	p.ui.Card(card, 8*zoom)
 	p.ui.Outline(card, 8*zoom, 1, ui.Fade(p.ui.Theme.Danger, 0.7))
 	p.ui.Icon(card.CutLeft(mark), ui.IconWarning, 19*zoom, p.ui.Theme.Danger)
 	text := ui.Rect{X: card.X, Y: card.Y + pad, W: width, H: height - 2*pad}
 	p.ui.Text(text.CutTop(bold.LineHeight()), title, bold)
 	p.ui.Paragraph(text, detail, body)
-	return whole
 }
 
 // drawEmptyState says what is going on, or what to do, while there is nothing to see.

@@ -29,8 +29,15 @@ func (p *Painter) DrawPresentation(r ui.Rect) {
 	inner := r.Inset(44*zoom, 28*zoom)
 	captionRoom := inner.Centered(min(inner.W, 1080*zoom), inner.H)
 
+	header := inner.CutTop(titleStyle.LineHeight())
+	phaseStyle := ui.Style{Size: 19 * zoom, Color: p.ui.Theme.Accent}
+	phaseWidth := 0.0
+	if p.play.Divided() {
+		phaseWidth = 250 * zoom
+	}
+	colors := p.layOutLegend(inner.W-phaseWidth, 1.3*zoom)
+	subtitle := inner.CutTop(max(phaseStyle.LineHeight(), p.legendRoom(colors, r)))
 	free := inner
-	free.CutTop(titleStyle.LineHeight())
 	if height := p.tallestCaption(captionRoom.W-32, captionStyle); height > 0 {
 		free.CutBottom(min(height+20, r.H/3))
 	}
@@ -39,22 +46,21 @@ func (p *Painter) DrawPresentation(r ui.Rect) {
 	}
 	p.viewport.Draw(r, free)
 
-	header := inner.CutTop(titleStyle.LineHeight())
 	if p.play.Makespan > 0 {
 		counter := fmt.Sprintf("step %s of %s", words.Count(p.play.ShownStep()), words.Count(p.play.Makespan))
 		p.slideText(header.CutRight(230*zoom), counter, ui.Style{Size: 17 * zoom, Color: p.ui.Theme.Muted, Align: ui.Right})
 	}
 	p.slideText(header, p.derived.Title(), titleStyle)
-	if phase := p.play.Phase(); phase >= 0 && p.play.Divided() {
-		style := ui.Style{Size: 19 * zoom, Color: p.ui.Theme.Accent}
-		p.slideText(inner.CutTop(style.LineHeight()), words.Sentence(p.play.Phases[phase].Name), style)
+	if name := subtitle.CutLeft(phaseWidth); p.play.Phase() >= 0 && p.play.Divided() {
+		p.slideText(name.CutTop(phaseStyle.LineHeight()), words.Sentence(p.play.Phases[p.play.Phase()].Name), phaseStyle)
 	}
+	p.drawLegend(colors, subtitle, ui.Right)
 	if caption := p.play.Caption(); caption != "" {
 		p.viewport.DrawCaption(captionRoom, caption, captionStyle)
 	}
 	p.drawEmptyState(r)
 	inner.CutTop(8 * zoom)
-	p.drawLegend(p.drawViolation(&inner, 1.25*zoom), 1.3*zoom)
+	p.drawViolation(&inner, 1.25*zoom)
 	p.messages.Draw(inner)
 	p.drawTalkProgress(r.CutBottom(4 * zoom))
 }

@@ -61,6 +61,7 @@ func (t *Talk) phaseControls(col *ui.Column) {
 		t.sceneField(col.Take(82), &t.caption, phase.Caption, "Change a caption", func(s *scenes.Scene, text string) { s.Phases[i].Caption = text })
 		t.speedField(col.Labelled("Steps/s"), i)
 		t.cameraControls(col, "Camera", phase.Camera, func(s *scenes.Scene, c *scenes.Camera) { s.Phases[i].Camera = c })
+		t.lookControls(col, i)
 	} else {
 		col.Paragraph("A phase is a stretch of the schedule with its own caption, camera and speed.", t.ui.Muted())
 	}
@@ -118,6 +119,26 @@ func (t *Talk) sceneField(r ui.Rect, f *ui.Field, value, label string, set func(
 	}
 	if event.Left && t.typedIn == f {
 		t.typedIn = nil
+	}
+}
+
+// lookControls saves the choices of the View tab in a phase, and whether it is a close-up.
+func (t *Talk) lookControls(col *ui.Column, phase int) {
+	saved := t.play.Phases[phase].View
+	closeUp := saved != nil && saved.CloseUp
+	set := func(name string, look *scenes.View) {
+		t.doc.Do(name, t.edits.SceneWith(func(s *scenes.Scene) { s.Phases[phase].View = look }))
+	}
+	row := col.Labelled("Look")
+	if t.ui.Button(row.CutRight(28), ui.Button{Icon: ui.IconClose, Look: ui.Flat, Tip: "Forget the saved look", Disabled: saved == nil}) {
+		set("Forget a look", nil)
+	}
+	row.CutRight(2)
+	saves := t.ui.Button(row, ui.Button{Label: "Use this look", Tip: "Give this phase the cut-away, X-ray and colouring of the View tab"})
+	if t.ui.Checkbox(col.Take(20), "Frame what moves", &closeUp) || saves {
+		look := t.viewport.LookToSave()
+		look.CloseUp = closeUp
+		set("Save a look", look)
 	}
 }
 

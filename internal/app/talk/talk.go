@@ -66,7 +66,7 @@ func (t *Talk) Actions() []action.Action {
 		},
 		{Label: "Blank the screen", Keys: []string{"B", "."}, Enabled: func() bool { return t.modes.Presenting }, Run: t.blankScreen},
 		action.Toggle(action.Hold, "Pause after each phase", "", &t.play.HoldPhases),
-		action.Toggle(action.Cameras, "Turn to saved cameras", "", &t.camera.UseSaved),
+		action.Toggle(action.Cameras, "Follow saved views", "", &t.camera.UseSaved),
 	}
 }
 

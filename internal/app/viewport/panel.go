@@ -30,6 +30,7 @@ func (v *Viewport) Actions() []action.Action {
 		action.Toggle(action.Box, "Bounding box", "", &v.view.BoundingBox),
 		action.Toggle(action.MetaGrid, "Meta-cells", "", &v.view.MetaGrid),
 		action.Toggle(action.Grid, "Ground grid", "", &v.view.Grid),
+		{ID: action.Labels, Label: "Labels", Keys: []string{"Shift+L"}, Selected: func() bool { return !v.view.HideLabels }, Run: func() { v.view.HideLabels = !v.view.HideLabels }},
 		action.Toggle(action.Axes, "Axes", "", &v.view.Axes),
 	}
 }
@@ -48,7 +49,7 @@ func (v *Viewport) Panel(col *ui.Column) {
 	v.cutControls(col)
 	col.Divider()
 	col.Heading("Show")
-	v.checkboxes(col, action.Ghost, action.XRay, action.Arrows, action.Backbone, action.Box, action.MetaGrid, action.Grid, action.Axes)
+	v.checkboxes(col, action.Ghost, action.XRay, action.Arrows, action.Backbone, action.Box, action.MetaGrid, action.Grid, action.Axes, action.Labels)
 	col.Divider()
 	col.Heading("Camera")
 	v.actions.Checkbox(col.Take(20), action.Follow)

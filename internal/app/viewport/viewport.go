@@ -16,6 +16,7 @@ import (
 	"cubeflow/internal/app/playback"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
+	"cubeflow/scenes"
 	"cubeflow/sim"
 )
 
@@ -50,6 +51,10 @@ type Viewport struct {
 	Hover string // the cell under the pointer
 
 	view render.View // but for its camera
+	// While a phase has a look of its own, view holds that, and own what the user had chosen.
+	phaseLook *scenes.View
+	own       render.View
+	keepClear []image.Rectangle // of labels
 
 	gesture       gesture
 	pressAt, last ui.Point
@@ -82,6 +87,14 @@ func (v *Viewport) SetTheme(theme assets.Theme) { v.view.Theme, v.ui.Theme = the
 
 // SetCut changes what is cut away.
 func (v *Viewport) SetCut(cut render.Cut) { v.view.Cut = cut }
+
+// margins returns the strips above, below and to the right of free, in which captions,
+// legends and buttons lie. They count from the corner of the whole.
+func margins(whole, free image.Rectangle) []image.Rectangle {
+	size := whole.Size()
+	free = free.Sub(whole.Min)
+	return []image.Rectangle{image.Rect(0, 0, size.X, free.Min.Y), image.Rect(0, free.Max.Y, size.X, size.Y), image.Rect(free.Max.X, 0, size.X, size.Y)}
+}
 
 // Drawn returns the view of the latest picture, and a number that changes with every picture.
 func (v *Viewport) Drawn() (view render.View, version int) { return v.drawn.view, v.version }
@@ -119,6 +132,8 @@ func (v *Viewport) Draw(r, free ui.Rect) {
 	if v.camera.Area.Empty() {
 		return
 	}
+	v.followPhase()
+	v.keepClear = margins(v.ui.Pixels(r), v.ui.Pixels(free))
 	v.derived.Stage.Seek(v.play.Time)
 	v.handlePointer(r)
 	v.derived.Refresh() // so that a click is answered in this frame
@@ -191,7 +206,7 @@ func (v *Viewport) currentView() render.View {
 // come to rest.
 func (v *Viewport) renderScene() {
 	next := shot{v.derived.Stage, v.play.Time, v.camera.Area.Size(), v.currentView()}
-	next.view.Scale = v.ui.Scale()
+	next.view.Scale, next.view.KeepClear = v.ui.Scale(), v.keepClear
 	next.view.Axes = next.view.Axes && !v.modes.Presenting
 	changed := !next.equal(v.drawn)
 	if changed {
@@ -207,6 +222,10 @@ func (v *Viewport) renderScene() {
 	}
 	view := next.view
 	view.Samples, view.Scale = level.samples, view.Scale/float64(level.shrink)
+	view.KeepClear = nil
+	for _, area := range next.view.KeepClear {
+		view.KeepClear = append(view.KeepClear, image.Rectangle{area.Min.Div(level.shrink), area.Max.Div(level.shrink)})
+	}
 	began := time.Now()
 	v.derived.Stage.Seek(next.time)
 	v.derived.Stage.Draw(v.picture, view)

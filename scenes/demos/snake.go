@@ -1,0 +1,118 @@
+package demos
+
+import (
+	"context"
+
+	"cubeflow/planner/snake"
+	"cubeflow/scenes"
+	"cubeflow/sim"
+)
+
+// snakeDemos shows the snake and its operations. The cells of the labels are those
+// of the examples, whose spines lie in the layer z = 0.
+func snakeDemos() []Demo {
+	return []Demo{
+		cutSnake("anatomy", "The snake's anatomy", "The paper's means of transport: a spine in a tube of modules.", map[string]narration{
+			"crawl": {8, "The snake crawls by shifting its spine, which carries modules from the tail to the head."},
+		}, anatomy),
+		cutSnake("push", "Push, cut open", "The head moves on by one cell, in a time that does not depend on the snake's length.", map[string]narration{
+			"push":    {16, "A push fills 21 new cells at the head. For each, the whole spine shifts in one step, turning through its empty bends."},
+			"advance": {10, "The modules come from the tail, which is pulled in as the head goes on."},
+			"turn":    {8, "The head turns only at a major vertex, every fifth cell of the spine, and leaves that vertex empty."},
+			"hold":    {12, "The wall is not in the snake's way. Its modules become part of the snake, which holds their cells."},
+		}, func(s *script) {
+			s.slide("push").label("spine", sim.At(8, 0, 0)).label("empty bend", sim.At(15, 0, 0))
+			s.slide("turn").label("major vertex", sim.At(25, 5, 0))
+			s.slide("hold").label("wall", sim.At(20, 10, 0)).label("held cell", sim.At(26, 10, 0))
+		}),
+		cutSnake("pull", "Pull, cut open", "The tail follows, and leaves everything as the snake found it.", map[string]narration{
+			"pull":    {12, "A pull is a push played backward: the tail's last modules go into holes inside it. This tail is still in a wall."},
+			"release": {14, "Each held cell gets a module back, so the wall is whole again when the snake has passed."},
+		}, func(s *script) {
+			s.slide("pull").label("wall", sim.At(3, -4, 0))
+			s.slide("release").label("wall", sim.At(3, -4, 0)).label("held cell", sim.At(3, -1, 0))
+		}),
+		cutSnake("reverse", "Reverse, cut open", "Head and tail swap roles, in a constant number of steps.", map[string]narration{
+			"reverse":    {12, "A tail has holes, and a head has none. Seen by X-ray: the spine shifts again and again, and carries the holes to the other end."},
+			"crawl back": {10, "Head and tail have swapped, and the snake crawls the other way."},
+		}, func(s *script) {
+			s.slide("reverse").view(scenes.View{XRay: true, Coloring: "motion"}).label("spine", sim.At(8, 0, 0))
+		}),
+		cutSnake("fork", "Fork, cut open", "Any major vertex can become the head of a new branch.", map[string]narration{
+			"fork":   {12, "A major vertex becomes the head. The part beyond it is cast off, and stays where it is."},
+			"branch": {12, "The branch grows like any snake, fed by the tail. The spine is now a tree."},
+		}, func(s *script) {
+			s.slide("fork").label("cast off", sim.At(28, 0, 0))
+			s.slide("branch").label("cast off", sim.At(28, 0, 0)).label("fork", sim.At(20, 0, 0))
+		}),
+		cutSnake("join", "Join, cut open", "A branch is drawn back in, and the spine is a path again.", map[string]narration{
+			"join tail": {12, "The snake joins the part that was cast off, whose end is the head again. The branch is now the tail, and feeds it."},
+			"one path":  {10, "With the branch gone, the junction is filled, and the old tail takes over."},
+		}, func(s *script) {
+			s.slide("join tail").label("was cast off", sim.At(26, 0, 0)).label("branch", sim.At(21, -3, 0))
+			s.slide("one path").label("junction", sim.At(20, -1, 0))
+		}),
+		cutSnake("consume", "Consume, cut open", "The snake takes ownership of free modules, and grows.", map[string]narration{
+			"hold":    {8, "The head enters a block of modules, and holds their cells."},
+			"consume": {10, "Seen whole, a ridge of that block lies outside the skin. Each of its modules is teleported into a hole of the tail."},
+			"own":     {10, "The modules in held cells need no move at all: the snake simply owns them, and takes them along."},
+		}, func(s *script) {
+			s.slide("hold").label("block", sim.At(24, 4, 0))
+			s.slide("consume").view(scenes.View{}).label("ridge", sim.At(23, 3, 2))
+			s.slide("own").label("was the block", sim.At(24, 4, 0))
+		}),
+	}
+}
+
+// anatomy names the parts of the snake while it stands still, before its one phase.
+func anatomy(s *script) {
+	crawl, steps := s.scene.Phases[0], s.scene.Steps
+	s.scene.Phases, s.scene.Steps = nil, nil
+	still := func(name, caption string) slide { return s.phase(name, caption, sim.Step{}) }
+	still("outside", "A snake is a tube of modules, with a head and a tail. From outside, only its skin shows.").
+		view(scenes.View{}).label("skin", sim.At(8, 0, 2))
+	still("cut open", "Cut open, it has a spine, an interior round the spine, and the skin round that. Spine and interior can move; the skin holds them.").
+		label("spine", sim.At(7, 0, 0)).label("interior", sim.At(11, -1, 0)).label("skin", sim.At(5, -2, 0))
+	still("major vertices", "Every fifth cell of the spine is a major vertex. The spine bends only there, and a bend is empty, so that modules can turn through it.").
+		label("major vertex", sim.At(5, 0, 0)).label("major vertex", sim.At(10, 0, 0)).
+		label("major vertex: a bend", sim.At(15, 0, 0)).label("major vertex: a bend", sim.At(15, 5, 0))
+	still("cross-section", "Across, it has 21 cells: 1 of the spine, 8 more of the interior, and 12 of skin.").
+		view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisX, Layer: 8}}).
+		camera(near(&scenes.Camera{Yaw: 68, Pitch: 16}, sim.At(6, 0, 0), 11)).
+		label("spine", sim.At(8, 0, 0)).label("interior", sim.At(8, 1, -1)).label("skin", sim.At(8, 2, 1))
+
+	pause := len(s.scene.Steps)
+	for i := range s.scene.Roles {
+		if mark := &s.scene.Roles[i]; mark.After > 0 {
+			mark.After += pause
+		}
+	}
+	crawl.Step, crawl.Camera = pause+1, s.scene.Camera
+	s.scene.Phases, s.scene.Steps = append(s.scene.Phases, crawl), append(s.scene.Steps, steps...)
+	s.slide("crawl").label("spine", sim.At(8, 0, 0))
+}
+
+// cutSnake is the demo of a snake that is cut open along its spine, with its ends labelled.
+func cutSnake(example, title, summary string, narrations map[string]narration, explain func(*script)) Demo {
+	return snakeExample(example, title, summary, narrations, func(s *script) {
+		s.scene.Cut, s.scene.Camera = &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisZ}, &scenes.Camera{Yaw: 10, Pitch: 48}
+		explain(s)
+		s.labelRole("head")
+		s.labelRole("tail")
+	})
+}
+
+func snakeExample(example, title, summary string, narrations map[string]narration, explain func(*script)) Demo {
+	return Demo{"snake-" + example, title, summary, chapterAlgorithm, func(ctx context.Context) (scenes.Scene, error) {
+		start, result, err := snake.Example(ctx, example)
+		if err != nil {
+			return scenes.Scene{}, err
+		}
+		s, err := narrated(sim.Problem{Start: start}, result, narrations)
+		if err != nil {
+			return scenes.Scene{}, err
+		}
+		explain(s)
+		return s.scene, nil
+	}}
+}

@@ -1,0 +1,66 @@
+package demos
+
+import (
+	"cubeflow/scenes"
+	"cubeflow/sim"
+)
+
+// stageDemos shows the stages of the algorithm one by one, each on a scene small enough to follow.
+func stageDemos() []Demo {
+	return []Demo{
+		snakeExample("gather", "Gather", "From any shape to a ball, to a snake, to a scaffold over the top.", map[string]narration{
+			"ball":     {15, "Modules of the table are teleported until a ball is full: all cells within 12 steps of its centre."},
+			"grow":     {35, "A snake hatches in the ball. It crawls through the rest and consumes it from its far ends, so that the rest never falls apart."},
+			"scaffold": {20, "Once it is large enough, it climbs to the top and spreads over the rest, as a scaffold."},
+		}, func(s *script) {
+			s.scene.Camera = &scenes.Camera{Yaw: 30, Pitch: 22}
+			pointAtGathering(newFinder(&s.scene), s)
+		}),
+		snakeExample("scaffold", "The scaffold", "The snake forks until it lies over all the rest.", map[string]narration{
+			"cross": {8, "The snake is at the top of the rest. It has to lie over every 5×5 column of it, and first crawls across."},
+			"fork":  {8, "At the far end it turns to one side, then forks and grows a branch to the other."},
+			"cover": {14, "It forks at every major vertex on the way back, fed by its tail. The result is the scaffold."},
+		}, func(s *script) {
+			s.scene.Camera = hillCamera()
+			s.slide("cross").label("the rest", sim.At(9, -6, -9))
+			s.slide("fork").label("fork", sim.At(15, 0, 2))
+			s.slide("cover").label("scaffold", sim.At(15, 0, 2)).label("the rest", sim.At(9, -6, -9))
+			s.labelRole("head")
+			s.labelRole("tail")
+		}),
+		snakeExample("sweep", "The sweep", "The scaffold comes down through the rest, and leaves solid towers.", map[string]narration{
+			"square up": {8, "Each 5×5 section of the scaffold becomes a solid tower. Neighbouring towers have different colours here."},
+			"one layer": {8, "Cut open: all towers go down by one layer at once. Over an empty cell a column slides down; a module in the way joins the tower."},
+			"descend":   {16, "A layer takes a few dozen steps, however wide it is. A tower grows by what it meets, until all stand on one floor."},
+		}, func(s *script) {
+			s.scene.Camera = hillCamera()
+			s.slide("square up").label("one section", sim.At(10, -5, 0)).label("the next", sim.At(15, -5, 0)).label("the rest", sim.At(9, -6, -9))
+			s.slide("one layer").view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutBelow, Axis: sim.AxisY, Layer: 4}}).
+				label("empty: a column slides down", sim.At(5, 4, -3)).label("in the way: it joins", sim.At(14, 4, -3))
+			s.slide("descend").label("floor", sim.At(3, -7, -12))
+		}),
+		snakeExample("compact", "Compacting", "The towers slide into a corner, and become a cuboid.", map[string]narration{
+			"bricks":      {8, "Each tower passes its odd modules on, until it consists of whole bricks of 5×5×2."},
+			"slide west":  {10, "Every brick slides to the left wall, or up to the brick before it. Whole rows move at once, in turns, so that the others hold the shape together."},
+			"slide south": {10, "Then they slide to the front wall. Now the shape is compact: there is no gap between any module and the corner."},
+			"cuboid":      {14, "Seen by X-ray: rows shift through the inside, and carry the highest bricks to the lowest places, until a cuboid is left."},
+		}, func(s *script) {
+			box, moving := sim.Bounds(s.scene.Start), scenes.View{Coloring: "motion"}
+			s.scene.Camera = hillCamera()
+			newFinder(&s.scene).point(s.slide("bricks"), 1, part{"tower", "a tower"})
+			s.slide("slide west").view(moving).label("left wall", box.Min.With(sim.AxisY, 5))
+			s.slide("slide south").view(moving).label("corner", box.Min).label("front wall", box.Min.With(sim.AxisX, 10))
+			s.slide("cuboid").view(scenes.View{XRay: true, Coloring: "motion"})
+		}),
+	}
+}
+
+func hillCamera() *scenes.Camera { return &scenes.Camera{Yaw: 20, Pitch: 22} }
+
+// pointAtGathering labels the phases that lead up to the scaffold.
+func pointAtGathering(f *finder, s *script) {
+	rest := part{"", "the rest"}
+	f.point(s.slide("ball"), 3, part{"ball", "ball"})
+	f.point(s.slide("grow"), 4, part{"skin", "snake"}, rest)
+	f.point(s.slide("scaffold"), 3, part{"skin", "snake"}, rest)
+}
