@@ -22,12 +22,13 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 	s := newScript(cuboid(0, 0, 0, 12, 0, 0), cuboid(12, 0, 1, 12, 0, 4), cuboid(3, 0, 4, 11, 0, 4),
 		[]sim.Cell{traveller, at(2, 1), door, at(3, 3), at(7, 1), cutDoor, at(8, 3), pendant})
 	s.scene.Camera = frontalCamera()
+	unaimed := scenes.View{HideTarget: true}
 	s.paint(leadColor, traveller)
 	s.paint(secondColor, door, pendant)
 	s.phase("walk", "A module is free if the others hold together without it. It walks over them for as long as it can.",
 		sim.Step{sim.Slide(traveller, sim.PlusX)},
 		sim.Step{sim.Convex(at(1, 1), sim.PlusZ, sim.PlusX)}).
-		follow("free", traveller)
+		view(unaimed).follow("free", traveller)
 	s.phase("pinch", "Two modules that meet along an edge pinch the way shut. One of them goes on instead, and the first takes its place.",
 		sim.Step{sim.Slide(door, sim.MinusZ)},
 		sim.Step{sim.Slide(at(2, 2), sim.PlusX)},
@@ -35,7 +36,7 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 		sim.Step{sim.Slide(at(4, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(5, 1), sim.PlusX)},
 		sim.Step{sim.Convex(at(6, 1), sim.PlusZ, sim.PlusX)}).
-		follow("takes its place", traveller).follow("was in the way", door)
+		view(unaimed).follow("takes its place", traveller).follow("was in the way", door)
 	s.phase("cut module", "Here the module in the way is not free. One that hangs on it goes on first, and each takes the place of the last.",
 		sim.Step{sim.Convex(pendant, sim.MinusZ, sim.MinusX)},
 		sim.Step{sim.Convex(cutDoor, sim.PlusX, sim.PlusZ)},
@@ -44,7 +45,7 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 		sim.Step{sim.Slide(at(8, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(9, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(10, 1), sim.PlusX)}).
-		follow("not free", cutDoor).follow("hangs on it", pendant)
+		view(unaimed).follow("not free", cutDoor).follow("hangs on it", pendant)
 	reached, err := lastCells(ctx, s.scene)
 	if err != nil {
 		return scenes.Scene{}, err

@@ -68,11 +68,6 @@ type narration struct {
 // narrated returns the script of a plan, with a caption and a speed for each phase.
 func narrated(problem sim.Problem, plan task.Result, narrations map[string]narration) (*script, error) {
 	s := &script{scenes.Scene{Problem: problem, Roles: plan.Roles, Steps: plan.Steps}}
-	for i := range plan.Roles {
-		if mark := &plan.Roles[i]; mark.Role == "owned" {
-			mark.Role = "interior" // as the captions call it
-		}
-	}
 	for i, phase := range plan.Phases {
 		said, ok := narrations[phase.Name]
 		if !ok {

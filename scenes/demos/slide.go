@@ -28,6 +28,23 @@ func (s *script) slide(name string) slide {
 	return slide{s, i, phases[i].Step, len(s.scene.Steps)}
 }
 
+// still puts a phase in which nothing moves before another. It must come before any label.
+func (s *script) still(before, name, caption string) {
+	const secondsToRead = 5
+	scene, next := &s.scene, s.slide(before)
+	scene.Steps = slices.Insert(scene.Steps, next.first-1, sim.Step{})
+	for i := range scene.Phases[next.index:] {
+		scene.Phases[next.index+i].Step++
+	}
+	for i := range scene.Roles {
+		if mark := &scene.Roles[i]; mark.After >= next.first {
+			mark.After++
+		}
+	}
+	added := scenes.Phase{Phase: sim.Phase{Name: name, Step: next.first}, Caption: caption, Speed: 1.0 / secondsToRead}
+	scene.Phases = slices.Insert(scene.Phases, next.index, added)
+}
+
 // add shows labels for as long as the slide lasts.
 func (s slide) add(labels ...scenes.Label) slide {
 	for _, l := range labels {

@@ -33,11 +33,9 @@ func snakeDemos() []Demo {
 			s.slide("release").label("wall", sim.At(3, -4, 0)).label("held cell", sim.At(3, -1, 0))
 		}),
 		cutSnake("reverse", "Reverse, cut open", "Head and tail swap roles, in a constant number of steps.", map[string]narration{
-			"reverse":    {12, "A tail has holes, and a head has none. Seen by X-ray: the spine shifts again and again, and carries the holes to the other end."},
-			"crawl back": {10, "Head and tail have swapped, and the snake crawls the other way."},
-		}, func(s *script) {
-			s.slide("reverse").view(scenes.View{XRay: true, Coloring: "motion"}).label("spine", sim.At(8, 0, 0))
-		}),
+			"reverse":    {12, "Seen by X-ray: the spine shifts again and again, and each time carries a module from the head into a hole."},
+			"crawl back": {10, "The snake crawls the other way."},
+		}, reversal),
 		cutSnake("fork", "Fork, cut open", "Any major vertex can become the head of a new branch.", map[string]narration{
 			"fork":   {12, "A major vertex becomes the head. The part beyond it is cast off, and stays where it is."},
 			"branch": {12, "The branch grows like any snake, fed by the tail. The spine is now a tree."},
@@ -64,32 +62,28 @@ func snakeDemos() []Demo {
 	}
 }
 
-// anatomy names the parts of the snake while it stands still, before its one phase.
 func anatomy(s *script) {
-	crawl, steps := s.scene.Phases[0], s.scene.Steps
-	s.scene.Phases, s.scene.Steps = nil, nil
-	still := func(name, caption string) slide { return s.phase(name, caption, sim.Step{}) }
-	still("outside", "A snake is a tube of modules, with a head and a tail. From outside, only its skin shows.").
-		view(scenes.View{}).label("skin", sim.At(8, 0, 2))
-	still("cut open", "Cut open, it has a spine, an interior round the spine, and the skin round that. Spine and interior can move; the skin holds them.").
-		label("spine", sim.At(7, 0, 0)).label("interior", sim.At(11, -1, 0)).label("skin", sim.At(5, -2, 0))
-	still("major vertices", "Every fifth cell of the spine is a major vertex. The spine bends only there, and a bend is empty, so that modules can turn through it.").
-		label("major vertex", sim.At(5, 0, 0)).label("major vertex", sim.At(10, 0, 0)).
+	s.still("crawl", "outside", "A snake is a tube of modules, with a head and a tail. Its outer layer is the skin.")
+	s.still("crawl", "cut open", "Cut open, it has a spine, an interior round the spine, and the skin round that.")
+	s.still("crawl", "major vertices", "Every fifth cell of the spine is a major vertex. The spine bends only there, and a bend is empty, so that modules can turn through it.")
+	s.still("crawl", "cross-section", "Across, it has 21 cells: 1 of the spine, 8 more of the interior, and 12 of skin.")
+	s.slide("outside").view(scenes.View{}).label("skin", sim.At(8, 0, 2))
+	s.slide("cut open").label("spine", sim.At(7, 0, 0)).label("interior", sim.At(11, 1, 0)).label("skin", sim.At(5, -2, 0))
+	s.slide("major vertices").label("major vertex", sim.At(5, 0, 0)).label("major vertex", sim.At(10, 0, 0)).
 		label("major vertex: a bend", sim.At(15, 0, 0)).label("major vertex: a bend", sim.At(15, 5, 0))
-	still("cross-section", "Across, it has 21 cells: 1 of the spine, 8 more of the interior, and 12 of skin.").
-		view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisX, Layer: 8}}).
-		camera(near(&scenes.Camera{Yaw: 68, Pitch: 16}, sim.At(6, 0, 0), 11)).
+	s.slide("cross-section").view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisX, Layer: 8}}).
+		camera(near(&scenes.Camera{Yaw: 60, Pitch: 14}, sim.At(5, 0, 0), 13)).
 		label("spine", sim.At(8, 0, 0)).label("interior", sim.At(8, 1, -1)).label("skin", sim.At(8, 2, 1))
+	s.slide("crawl").camera(s.scene.Camera).label("spine", sim.At(8, 0, 0))
+}
 
-	pause := len(s.scene.Steps)
-	for i := range s.scene.Roles {
-		if mark := &s.scene.Roles[i]; mark.After > 0 {
-			mark.After += pause
-		}
-	}
-	crawl.Step, crawl.Camera = pause+1, s.scene.Camera
-	s.scene.Phases, s.scene.Steps = append(s.scene.Phases, crawl), append(s.scene.Steps, steps...)
-	s.slide("crawl").label("spine", sim.At(8, 0, 0))
+func reversal(s *script) {
+	s.still("reverse", "before", "Cut one layer above the spine, the two ends differ: the tail has holes, and the head has none.")
+	s.still("crawl back", "after", "Now the holes are at the other end. That end is the tail.")
+	aboveSpine := scenes.View{Cut: &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisZ, Layer: 1}}
+	s.slide("before").view(aboveSpine).label("holes", sim.At(3, 1, 1))
+	s.slide("reverse").view(scenes.View{XRay: true, Coloring: "motion"}).label("spine", sim.At(8, 0, 0))
+	s.slide("after").view(aboveSpine).label("holes", sim.At(18, 6, 1))
 }
 
 // cutSnake is the demo of a snake that is cut open along its spine, with its ends labelled.

@@ -71,7 +71,7 @@ type Facts struct {
 
 func sameContent(c, d render.Content) bool {
 	return edit.SameProblem(c.Problem, d.Problem) && edit.Same(c.Colors, d.Colors) &&
-		edit.Same(c.TargetColors, d.TargetColors) && slices.Equal(c.Labels, d.Labels) &&
+		edit.Same(c.TargetColors, d.TargetColors) &&
 		c.Timeline == d.Timeline && edit.Same(c.Roles, d.Roles)
 }
 
@@ -180,6 +180,9 @@ func (d *State) refreshStage() {
 	content := d.modeContent()
 	if d.Stage == nil || !sameContent(content, d.Content) {
 		d.setStage(Staged{render.NewStage(content), content})
+	} else if !slices.Equal(content.Labels, d.Content.Labels) {
+		d.Stage.SetLabels(content.Labels)
+		d.Content.Labels = content.Labels
 	}
 	d.key = key
 }

@@ -76,7 +76,7 @@ func (p *Painter) DrawScene(r ui.Rect) {
 	if p.modes.ID() == mode.Play && len(p.derived.Violations()) > 0 {
 		free.CutTop(violationHeight)
 	}
-	p.viewport.Draw(r, free)
+	p.viewport.Draw(r, free, 1)
 	p.ui.Clip(r, func() { p.modes.Current().Overlay(r) })
 
 	p.drawViewTools(tools)

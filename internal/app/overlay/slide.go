@@ -44,7 +44,7 @@ func (p *Painter) DrawPresentation(r ui.Rect) {
 	if len(p.derived.Violations()) > 0 {
 		free.CutTop(1.6 * zoom * violationHeight)
 	}
-	p.viewport.Draw(r, free)
+	p.viewport.Draw(r, free, 1.25*zoom)
 
 	if p.play.Makespan > 0 {
 		counter := fmt.Sprintf("step %s of %s", words.Count(p.play.ShownStep()), words.Count(p.play.Makespan))

@@ -49,6 +49,7 @@ func (t *Talk) playlistControls(row ui.Rect) {
 }
 
 func (t *Talk) phaseControls(col *ui.Column) {
+	t.phaseButtons(col)
 	phases, i := t.play.Phases, t.play.Phase()
 	if i != t.lastPhase {
 		t.lastPhase, t.typedIn = i, nil
@@ -65,12 +66,16 @@ func (t *Talk) phaseControls(col *ui.Column) {
 	} else {
 		col.Paragraph("A phase is a stretch of the schedule with its own caption, camera and speed.", t.ui.Muted())
 	}
+}
 
+func (t *Talk) phaseButtons(col *ui.Column) {
+	phases, i := t.play.Phases, t.play.Phase()
 	step := int(t.play.Released()) + 1
 	taken := slices.ContainsFunc(phases, func(p scenes.Phase) bool { return p.Step == step })
 	row := col.Row()
 	if t.ui.Button(row.CutRight(30), ui.Button{Icon: ui.IconTrash, Tip: "Remove this phase; its steps stay", Disabled: i < 0}) {
 		t.doc.Do("Remove a phase", t.edits.SceneWith(func(s *scenes.Scene) { s.Phases = slices.Delete(s.Phases, i, i+1) }))
+		t.derived.NoticeEdits() // the rest of the panel is of the phases that remain
 	}
 	row.CutRight(ui.Gap)
 	if t.ui.Button(row, ui.Button{Label: "Begin a phase here", Icon: ui.IconPlus, Disabled: taken || step > t.play.Makespan}) {

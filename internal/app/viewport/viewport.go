@@ -14,6 +14,7 @@ import (
 	"cubeflow/internal/app/message"
 	"cubeflow/internal/app/mode"
 	"cubeflow/internal/app/playback"
+	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
 	"cubeflow/scenes"
@@ -55,6 +56,7 @@ type Viewport struct {
 	phaseLook *scenes.View
 	own       render.View
 	keepClear []image.Rectangle // of labels
+	zoom      float64
 
 	gesture       gesture
 	pressAt, last ui.Point
@@ -101,14 +103,15 @@ func (v *Viewport) Drawn() (view render.View, version int) { return v.drawn.view
 
 // A shot is everything that decides the picture.
 type shot struct {
-	stage *render.Stage
-	time  float64
-	size  image.Point
-	view  render.View
+	stage  *render.Stage
+	labels []render.Label
+	time   float64
+	size   image.Point
+	view   render.View
 }
 
 func (s shot) equal(t shot) bool {
-	return s.stage == t.stage && s.time == t.time && s.size == t.size && reflect.DeepEqual(s.view, t.view)
+	return s.stage == t.stage && edit.Same(s.labels, t.labels) && s.time == t.time && s.size == t.size && reflect.DeepEqual(s.view, t.view)
 }
 
 // Pick returns what is under the pointer.
@@ -125,15 +128,15 @@ func (v *Viewport) Strayed(p mode.Pointer, from image.Point) bool {
 }
 
 // Draw handles the pointer over the scene and draws it into r. free is
-// the part of r that nothing covers.
-func (v *Viewport) Draw(r, free ui.Rect) {
+// the part of r that nothing covers, and zoom enlarges labels and lines.
+func (v *Viewport) Draw(r, free ui.Rect, zoom float64) {
 	v.derived.Refresh()
 	v.camera.Place(v.ui.Pixels(r), v.ui.Pixels(free))
 	if v.camera.Area.Empty() {
 		return
 	}
 	v.followPhase()
-	v.keepClear = margins(v.ui.Pixels(r), v.ui.Pixels(free))
+	v.zoom, v.keepClear = zoom, margins(v.ui.Pixels(r), v.ui.Pixels(free))
 	v.derived.Stage.Seek(v.play.Time)
 	v.handlePointer(r)
 	v.derived.Refresh() // so that a click is answered in this frame
@@ -205,8 +208,8 @@ func (v *Viewport) currentView() render.View {
 // renderScene draws the scene if it has changed, and once more, finely, when it has
 // come to rest.
 func (v *Viewport) renderScene() {
-	next := shot{v.derived.Stage, v.play.Time, v.camera.Area.Size(), v.currentView()}
-	next.view.Scale, next.view.KeepClear = v.ui.Scale(), v.keepClear
+	next := shot{v.derived.Stage, v.derived.Content.Labels, v.play.Time, v.camera.Area.Size(), v.currentView()}
+	next.view.Scale, next.view.KeepClear = v.ui.Scale()*v.zoom, v.keepClear
 	next.view.Axes = next.view.Axes && !v.modes.Presenting
 	changed := !next.equal(v.drawn)
 	if changed {
