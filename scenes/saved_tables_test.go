@@ -72,6 +72,7 @@ func TestNamesOfColumns(t *testing.T) {
 		"normals":        {"nx ny nz x y z\n0 0 1 1 2 3\n", shapeOf(1, 2, 3), []string{id}},
 		"id, unknown":    {"Nr.;Breite;Tiefe\n1;0;0\n2;1;0\n", domino(), []string{`"Breite" as x, "Tiefe" as y`, id}},
 		"id, spaces":     {"id u v\n1 0 0\n2 1 0\n", domino(), []string{renamed, id}},
+		"total":          {"id,x,y\n1,0,0\n2,1,0\nTotal,1,7\n", domino(), []string{id, "line 4: the row \"Total\""}},
 		"a, b, c":        {"A,B,C\n1,2,3\n", shapeOf(1, 2, 3), []string{renamed}},
 		"writetable":     {"Var1,Var2,Var3\n0,0,0\n1,0,0\n", domino(), []string{renamed}},
 		"write.csv":      {"\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,0,0\n\"2\",1,0,0\n", domino(), []string{renamed}},
@@ -90,7 +91,9 @@ func TestNamesOfColumns(t *testing.T) {
 		"a line":         {"1,5,0\n2,5,0\n3,5,0\n", shapeOf(1, 5, 0, 2, 5, 0, 3, 5, 0), nil},
 	})
 	checkRefusals(t, map[string]string{
-		"Teil,Zeile,Spalte\n1,5,0\n2,6,0\n3,6,1\n":  `line 1: the column "Teil" counts the rows`,
+		"Teil,Zeile,Spalte\n1,5,0\n2,6,0\n3,6,1\n": `line 1: the column "Teil" counts the rows`,
+		"id,row\n1,5\n":                             "must name the columns x and y",
+		"id,row,col\n1,5,\n":                        "line 2: x is missing",
 		"x1,y1,x2,y2\n0,0,1,0\n":                    `has both "x1" and "x2"`,
 		"    x  y\n0   0  0\n..  .. ..\n99  1  0\n": "rows that were not printed",
 	})

@@ -161,6 +161,9 @@ var channelList = regexp.MustCompile(`^(?:rgba?)?[(\[]?\s*([\d.]+)[,\s]+([\d.]+)
 func (r *cellReader) color(entry *row) (color.RGBA, error) {
 	channels, text := entry.values[columnRed:columnColor], entry.values[columnColor]
 	if slices.Contains(channels, "") {
+		if strings.Join(channels, "") != "" {
+			r.notices.Addf(entry.line, "a colour lacks one of red, green and blue, and was left out")
+		}
 		paint, known := parseColor(text)
 		if known || text == "" {
 			return paint, nil

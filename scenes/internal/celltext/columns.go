@@ -153,14 +153,14 @@ func (h *header) axesWithStem() [][3]string {
 }
 
 // guessHeader reads a line of names that are not those of axes, such as "id,V1,V2,V3". It returns
-// nil unless two or three columns are left for the coordinates.
+// nil if too many columns are left for the coordinates, or if the line is rather a title.
 func guessHeader(line string) *header {
 	h := newHeader(line)
 	axes := slices.DeleteFunc(h.unused(), func(i int) bool { return isLabel(h.plain[i]) })
 	numbered := !slices.ContainsFunc(axes, func(i int) bool { return strings.TrimRight(h.plain[i], "0123456789") == h.plain[i] })
 	// Three words with spaces between them are more often a title.
 	isTitle := h.delimiter == whiteSpace && !numbered && len(axes) == len(h.names)
-	if len(axes) < 2 || len(axes) > 3 || isTitle {
+	if len(axes) > 3 || isTitle || len(axes) < 2 && (h.delimiter == whiteSpace || len(h.names) < 2) {
 		return nil
 	}
 	copy(h.index[:], axes)
@@ -191,7 +191,7 @@ func (h *header) fits(row string) bool {
 	fields, _ := h.split(row)
 	others := len(slices.DeleteFunc(h.unused(), func(i int) bool { return h.names[i] == "" }))
 	return len(fields) == len(h.names) || others == 0 && !h.guessed && (!h.commented || len(fields) < len(h.names)) ||
-		!h.commented && !h.guessed && h.delimiter != whiteSpace && len(fields) > len(h.names)-others
+		!h.commented && !h.guessed && h.delimiter != whiteSpace
 }
 
 // allowForLabels adds a first column if the rows have labels that the header does not name, as

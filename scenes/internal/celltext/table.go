@@ -161,6 +161,9 @@ func (r *tableReader) notATable() error {
 		report.Excerpt(r.titles[0].text), len(r.titles))
 }
 
+// totalWords are the labels that spreadsheets give a last row.
+var totalWords = []string{"total", "totals", "grand total", "sum", "summe", "gesamt", "ergebnis", "average", "mean"}
+
 func (r *tableReader) addNamed(fields []string, number int, delimiter rune) error {
 	h := r.header
 	if len(fields) > len(h.names) {
@@ -168,6 +171,10 @@ func (r *tableReader) addNamed(fields []string, number int, delimiter rune) erro
 	}
 	// Files that were joined repeat the header.
 	if slices.EqualFunc(fields, h.names, strings.EqualFold) {
+		return nil
+	}
+	if len(fields) > 0 && !slices.Contains(h.index[:], 0) && slices.Contains(totalWords, strings.ToLower(fields[0])) {
+		r.notices.Addf(number, "the row %s sums up the others, and was left out", report.Excerpt(fields[0]))
 		return nil
 	}
 	field := func(index int) string {

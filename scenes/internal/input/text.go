@@ -155,9 +155,10 @@ func (w *failureWatch) Read(buffer []byte) (int, error) {
 
 // IsBinary reports whether head has control characters that no text has.
 func IsBinary(head []byte) bool {
+	const escape = 0x1b // begins the colours of a terminal
 	controls := 0
 	for _, b := range head {
-		if b < ' ' && (b < '\t' || b > '\r') && b != EndOfFileMark[0] {
+		if b < ' ' && (b < '\t' || b > '\r') && b != EndOfFileMark[0] && b != escape {
 			controls++
 		}
 	}
