@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,8 +12,8 @@ import (
 )
 
 func (*desktop) LoadTalk(path string) ([]playlist.Entry, error) {
-	// A pipe can be read only once, and that is for its scene.
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	// A pipe can be read only once, and that is for its scene. A file in OneDrive counts as irregular.
+	if info, err := os.Stat(path); err != nil || info.Mode().Type()&^fs.ModeIrregular != 0 {
 		return nil, playlist.ErrNotATalk
 	}
 	file, err := os.Open(path)
