@@ -6,10 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"cubeflow/scenes/internal/binvox"
 	"cubeflow/scenes/internal/celltext"
 	"cubeflow/scenes/internal/exchange"
 	"cubeflow/scenes/internal/input"
+	"cubeflow/scenes/internal/mesh"
+	"cubeflow/scenes/internal/npy"
 	"cubeflow/scenes/internal/pathfinder"
+	"cubeflow/scenes/internal/picture"
 	"cubeflow/scenes/internal/slider"
 	"cubeflow/scenes/internal/visiblesim"
 	"cubeflow/scenes/internal/vox"
@@ -28,6 +32,12 @@ var formats = []*exchange.Format{
 	&slider.CubeMoves,
 	&slider.SquareMoves,
 	&vox.Format,
+	&binvox.Format,
+	&npy.Format,
+	&picture.Format,
+	&mesh.PLY,
+	&mesh.STL,
+	&mesh.OBJ,
 	&celltext.Cells,
 	&celltext.CSV,
 	&celltext.TSV,

@@ -45,7 +45,7 @@ func fuzzParser(f *testing.F, format Format, seeds ...string) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if file, err := loadAs(format.find(), exchange.Input{Source: input.NewSource(bytes.NewReader(data))}); err == nil {
+		if file, err := loadAs(t.Context(), format.find(), exchange.Input{Source: input.NewSource(bytes.NewReader(data))}); err == nil {
 			checkSurvives(t, file.Scene)
 		}
 	})

@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -24,6 +25,9 @@ type File struct {
 	Format Format
 	// Notices tell the user what was changed or left out on the way in.
 	Notices []string
+	// Model is set if the file has no cells of its own. The start is then a first sample, which
+	// may be in several parts.
+	Model *Model
 
 	// labelled is set if the colours are goals as soon as there is a target.
 	labelled bool
@@ -39,15 +43,25 @@ func Load(path string) (File, error) { return LoadFrame(path, 0) }
 
 // LoadFrame is [Load] for one frame, counted from 0, of an animated MagicaVoxel file.
 func LoadFrame(path string, frame int) (File, error) {
-	file, err := loadAlone(path, frame)
+	return LoadContext(context.Background(), path, frame)
+}
+
+// LoadContext is [LoadFrame] that can be cancelled.
+func LoadContext(ctx context.Context, path string, frame int) (File, error) {
+	file, err := loadAlone(ctx, path, frame)
+	if ctx.Err() != nil {
+		return File{}, ctx.Err()
+	}
 	if errors.Is(err, ErrMoveList) {
-		return loadWithShape(path, err)
+		return loadWithShape(ctx, path, err)
 	}
 	return file, err
 }
 
 // Read is [Load] for a stream, which has no folder to complete it from.
-func Read(r io.Reader) (File, error) { return load(exchange.Input{Source: input.NewSource(r)}) }
+func Read(r io.Reader) (File, error) {
+	return load(context.Background(), exchange.Input{Source: input.NewSource(r)})
+}
 
 // LoadMoves reads a move list of CubeSlider or SquareSlider as a schedule for the given start.
 func LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []string, err error) {
@@ -65,15 +79,15 @@ func LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []str
 	return steps, changes.Strings(), nil
 }
 
-func loadAlone(path string, frame int) (file File, err error) {
+func loadAlone(ctx context.Context, path string, frame int) (file File, err error) {
 	err = input.WithFile(path, func(source input.Source) error {
-		file, err = load(exchange.Input{Source: source, Path: path, Frame: frame})
+		file, err = load(ctx, exchange.Input{Source: source.Until(ctx), Path: path, Frame: frame})
 		return err
 	})
 	return file, err
 }
 
-func load(in exchange.Input) (File, error) {
+func load(ctx context.Context, in exchange.Input) (File, error) {
 	format, err := detect(in.Source)
 	if err != nil {
 		return File{}, cmp.Or(foreign.ByName(in.Path), err)
@@ -81,14 +95,14 @@ func load(in exchange.Input) (File, error) {
 	if in.Frame != 0 && !format.Animated {
 		return File{}, fmt.Errorf("there is no frame %d: the format %s has no frames", in.Frame, format.Name)
 	}
-	file, err := loadAs(format, in)
+	file, err := loadAs(ctx, format, in)
 	if guessed := format.Resembles != nil; err != nil && guessed {
 		err = cmp.Or(foreign.ByName(in.Path), err)
 	}
 	return file, err
 }
 
-func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
+func loadAs(ctx context.Context, format *exchange.Format, in exchange.Input) (file File, err error) {
 	in.Format, in.Notices = format.Name, new(report.Notices)
 	if format == &nativeFormat {
 		// The version decides what "rules" means, and may stand after it.
@@ -96,8 +110,10 @@ func loadAs(format *exchange.Format, in exchange.Input) (file File, err error) {
 		file.Scene, err = readNative(in.JSON(), version)
 	} else {
 		var content exchange.Content
-		content, err = format.Read(&in)
-		file.Scene, file.labelled = sceneOf(content), content.Labelled
+		if content, err = format.Read(&in); err == nil && content.Model != nil {
+			content.Start, err = preview(ctx, content.Model)
+		}
+		file.Scene, file.Model, file.labelled = sceneOf(content), content.Model, content.Labelled
 	}
 	if err != nil {
 		return File{}, err
@@ -119,7 +135,7 @@ var moveListName = regexp.MustCompile(`(?i)^(.+?)[ ._-]moves?(\.[a-z]+)?(\.gz)?$
 
 // loadWithShape opens the move list X_moves.json on the cells of X.json. If there is no such
 // file, it returns the given error with advice.
-func loadWithShape(path string, noCells error) (File, error) {
+func loadWithShape(ctx context.Context, path string, noCells error) (File, error) {
 	folder, name := filepath.Split(path)
 	var shapePath string
 	if parts := moveListName.FindStringSubmatch(name); parts != nil {
@@ -129,7 +145,7 @@ func loadWithShape(path string, noCells error) (File, error) {
 		return File{}, fmt.Errorf("%w; attach it with \"cubeflow convert SHAPE.json OUT.json --moves LIST\", "+
 			"or name it SHAPE_moves.json and keep it beside SHAPE.json", noCells)
 	}
-	file, err := loadAlone(shapePath, 0)
+	file, err := loadAlone(ctx, shapePath, 0)
 	if err != nil {
 		return File{}, err
 	}

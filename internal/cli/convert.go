@@ -28,6 +28,7 @@ output if OUT is "-". Whatever is changed or left out gets a notice.
 The ending of OUT chooses the format, unless --format does. A further .gz packs it.
 ` + formatTable(),
 		Example: `  cubeflow convert model.vox model.json
+  cubeflow convert bunny.stl bunny.json --modules 2000 --up y
   cubeflow convert plan.json plan.scen
   cubeflow convert scene.json scene_initial.json --format pathfinder
   cubeflow convert cubes.json played.json --moves moves.txt
@@ -45,6 +46,7 @@ The ending of OUT chooses the format, unless --format does. A further .gz packs 
 	cmd.Flags().IntVar(&flags.frame, "frame", 0, "read frame `N`, counted from 0, of an animated .vox file")
 	cmd.Flags().BoolVar(&flags.onlyTarget, "only-target", false, "write the target alone, as the start of OUT")
 	flags.target.addTo(cmd)
+	flags.target.imports.addTo(cmd.Flags())
 	addRuleFlags(cmd.Flags())
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
@@ -97,7 +99,7 @@ func (f convertFlags) outputFormat(cmd *cobra.Command, out string) (scenes.Forma
 }
 
 func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error) {
-	file, err := loadFrame(cmd, path, f.frame)
+	file, err := f.target.imports.load(cmd, path, f.frame, 0)
 	if err != nil {
 		return scenes.Scene{}, err
 	}

@@ -38,7 +38,7 @@ func TestConvert(t *testing.T) {
 		{"info c_initial.json --json", exitOK, `"target_modules":3`, "the target comes from c_final.json"},
 		{"convert a.json.gz d_initial.json", exitOK, "", "add --format pathfinder"},
 		{"convert shape.txt a.xml", exitBadInput, "", "the ending .xml"},
-		{"convert shape.txt a.json --format stl", exitBadInput, "", `there is no format "stl"; choose one of cubeflow, webvis`},
+		{"convert shape.txt a.json --format dxf", exitBadInput, "", `there is no format "dxf"; choose one of cubeflow, webvis`},
 		{"convert shape.txt a.json --frame 2", exitBadInput, "", "the format cells has no frames"},
 		{"convert shape.txt a.json --only-target", exitBadInput, "", "shape.txt has no target"},
 		{"convert list.txt a.json", exitBadInput, "", "--moves LIST"},

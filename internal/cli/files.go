@@ -12,17 +12,28 @@ import (
 )
 
 // loadFile reads a file of any format and prints its notices.
-func loadFile(cmd *cobra.Command, path string) (scenes.File, error) { return loadFrame(cmd, path, 0) }
+func loadFile(cmd *cobra.Command, path string) (scenes.File, error) {
+	return new(importFlags).load(cmd, path, 0, 0)
+}
 
-func loadFrame(cmd *cobra.Command, path string, frame int) (scenes.File, error) {
-	// Reading takes no context, so Ctrl-C leaves it behind.
+// load is loadFile for one frame, and with the count that a model gets unless the flags name one.
+func (f *importFlags) load(cmd *cobra.Command, path string, frame, count int) (scenes.File, error) {
+	if err := f.check(cmd); err != nil {
+		return scenes.File{}, err
+	}
+	// A read from a pipe cannot be cancelled, so Ctrl-C leaves it behind.
 	type loaded struct {
 		file scenes.File
 		err  error
 	}
 	done := make(chan loaded, 1)
 	go func() {
-		file, err := scenes.LoadFrame(path, frame)
+		file, err := scenes.LoadContext(cmd.Context(), path, frame)
+		if err == nil {
+			if file, err = f.shape(cmd, file, count); err != nil {
+				err = fmt.Errorf("%s: %w", path, err)
+			}
+		}
 		done <- loaded{file, err}
 	}()
 	select {

@@ -34,6 +34,7 @@ func newPlanCommand() *cobra.Command {
 		Example: `  cubeflow plan scene.json -o plan.json
   cubeflow plan teapot.vox --to block -o plan.json.gz
   cubeflow plan knight.vox --target sword.vox --fit -o plan.json
+  cubeflow plan knight.vox --target bunny.stl --fit -o plan.json
   cubeflow plan a.csv --target b.csv --planner teleport -o plan.json
   cubeflow plan tiny.json --planner exact --max-steps 4 -o plan.json`,
 		Args: arguments("FILE"),
@@ -43,6 +44,7 @@ func newPlanCommand() *cobra.Command {
 	set.StringVarP(&flags.output, "output", "o", "", "the `FILE` to write")
 	set.StringVar(&flags.request.Planner, "planner", names[0], "the planner's `NAME`: "+strings.Join(names, ", "))
 	flags.target.addTo(cmd)
+	flags.target.imports.addTo(set)
 	addRuleFlags(set)
 	set.BoolVar(&flags.fit, "fit", false, "first bridge loose parts, and grow or trim the target to the count of the start")
 	set.Uint64Var(&flags.request.Seed, "seed", 0, "the same seed `N` gives the same schedule")
@@ -93,7 +95,7 @@ func runPlan(cmd *cobra.Command, path string, flags planFlags) error {
 	if err := flags.check(cmd); err != nil {
 		return err
 	}
-	file, err := loadFile(cmd, path)
+	file, err := flags.target.imports.load(cmd, path, 0, 0)
 	if err != nil {
 		return err
 	}

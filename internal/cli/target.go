@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"cubeflow/scenes"
+	"cubeflow/scenes/fit"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
@@ -14,7 +16,8 @@ import (
 type targetFlags struct {
 	file, shape string
 	// start is the file of the scene, if it has one. With that of the target it may pose rules.
-	start scenes.File
+	start   scenes.File
+	imports importFlags
 }
 
 func (f *targetFlags) addTo(cmd *cobra.Command) {
@@ -22,16 +25,16 @@ func (f *targetFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.shape, "to", "", "take a `SHAPE`, centred on the start within the bounds, as the target: block, ball or line")
 }
 
-func (f targetFlags) apply(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene, error) {
+func (f *targetFlags) apply(cmd *cobra.Command, scene scenes.Scene) (_ scenes.Scene, err error) {
 	switch {
 	case f.file != "" && f.shape != "":
 		return scene, usageError(cmd, "give --target or --to, not both")
 	case f.file != "":
-		return f.withFile(cmd, scene)
+		scene, err = f.withFile(cmd, scene)
 	case f.shape != "":
-		return withTargetShape(cmd, scene, f.shape)
+		scene, err = withTargetShape(cmd, scene, f.shape)
 	}
-	return scene, nil
+	return scene, cmp.Or(err, f.imports.checkUsed(cmd))
 }
 
 func withTargetShape(cmd *cobra.Command, scene scenes.Scene, name string) (scenes.Scene, error) {
@@ -49,10 +52,20 @@ func withTargetShape(cmd *cobra.Command, scene scenes.Scene, name string) (scene
 	return scene, nil
 }
 
-func (f targetFlags) withFile(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene, error) {
-	file, err := loadFile(cmd, f.file)
+func (f *targetFlags) withFile(cmd *cobra.Command, scene scenes.Scene) (scenes.Scene, error) {
+	count := len(scene.Start)
+	if mends, _ := cmd.Flags().GetBool("fit"); mends {
+		if bridged, err := fit.Bridge(fit.Shape{Cells: scene.Start}, fit.Limits{Avoid: scene.Obstacles}); err == nil {
+			count = len(bridged.Cells)
+		}
+	}
+	file, err := f.imports.load(cmd, f.file, 0, count)
 	if err != nil {
 		return scene, err
+	}
+	if file.Model != nil {
+		// A model has no place among cells.
+		file.Scene.Start = generate.Space{Bounds: scene.Rules.Bounds}.Approach(generate.CenteredOn(file.Scene.Start, scene.Start))
 	}
 	f.start.Scene = scene
 	aimed, notices, err := f.start.WithTarget(file)

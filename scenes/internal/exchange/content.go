@@ -8,6 +8,7 @@ import (
 
 	"cubeflow/scenes/internal/limit"
 	"cubeflow/scenes/internal/report"
+	"cubeflow/scenes/internal/voxelize"
 	"cubeflow/sim"
 )
 
@@ -20,6 +21,8 @@ type Content struct {
 	Rules             sim.Rules
 	// Labelled is set if the colours of Start are goals in the file's own tool, given a target.
 	Labelled bool
+	// Model takes the place of the start in a file that has no cells.
+	Model *voxelize.Model
 }
 
 // A Shape is a list of cells. Colors is empty or has an entry for each; zero means no colour.

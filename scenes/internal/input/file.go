@@ -47,3 +47,15 @@ func Existing(path string) string {
 	}
 	return ""
 }
+
+// Beside returns the regular file of a name in the folder of another, or "". A stream has no folder.
+func Beside(path, name string) string {
+	if path == "" || !filepath.IsLocal(name) {
+		return ""
+	}
+	found := Existing(filepath.Join(filepath.Dir(path), name))
+	if info, err := os.Stat(found); err != nil || !info.Mode().IsRegular() {
+		return ""
+	}
+	return found
+}

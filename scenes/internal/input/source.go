@@ -7,6 +7,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -33,6 +34,23 @@ func NewSource(r io.Reader) Source {
 		}
 	}
 	return Source{file: &recorder{stream: r}}
+}
+
+// Until returns a source whose reads fail once ctx is done.
+func (s Source) Until(ctx context.Context) Source {
+	return Source{cancellable{s.file, ctx.Err}, s.base}
+}
+
+type cancellable struct {
+	io.ReadSeeker
+	cancelled func() error
+}
+
+func (c cancellable) Read(buffer []byte) (int, error) {
+	if err := c.cancelled(); err != nil {
+		return 0, err
+	}
+	return c.ReadSeeker.Read(buffer)
 }
 
 // Bytes opens the content, unpacked if it is gzipped.

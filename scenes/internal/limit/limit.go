@@ -17,6 +17,14 @@ const (
 	Moves = 200_000_000
 	// Voxels bounds all models of a .vox file together, the frames that are not used included.
 	Voxels = 100_000_000
+	// Triangles bounds a mesh, Vertices its vertices or a list of points, and Corners one face.
+	Triangles = 10_000_000
+	Vertices  = 20_000_000
+	Corners   = 100_000
+	// Pixels bounds a picture.
+	Pixels = 50_000_000
+	// Grid bounds a dense grid, empty cells included.
+	Grid = 1 << 30
 	// Entries bounds the lists that are short in practice: phases, keys, groups, nodes.
 	Entries = 1_000_000
 	// Nesting bounds the depth of JSON, XML and scene graphs.
