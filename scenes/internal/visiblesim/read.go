@@ -30,6 +30,7 @@ type list struct {
 	// closed is set by a second such element: VisibleSim reads only the first.
 	closed bool
 	paint  color.RGBA
+	solid  *element
 }
 
 type reader struct {
@@ -50,9 +51,10 @@ func read(text *bufio.Reader, notices *report.Notices) (exchange.Content, error)
 	for _, l := range []*list{&r.start, &r.target, &r.legacyTarget, &r.obstacles} {
 		l.Builder = exchange.NewBuilder(notices)
 	}
-	switch err := eachElement(text, r.visit); {
-	case err != nil:
+	if err := eachElement(text, r.visit); err != nil {
 		return exchange.Content{}, err
+	}
+	switch r.fillSolids(); {
 	case r.worldLine == 0:
 		return exchange.Content{}, errors.New("the XML is not a world of VisibleSim: it has no element <world>")
 	case r.start.line == 0:
@@ -96,8 +98,12 @@ func (r *reader) visit(e element) error {
 		return r.addLine(&r.start, e, &r.lastPlane)
 	case "world/blocklist/blockbox":
 		return r.addBox(e)
-	case "world/blocklist/csg", "world/blocklist/mesh":
-		r.leaveOut(e, fmt.Sprintf("<%s> describes a solid, which is not supported: list its blocks instead", e.name))
+	case "world/blocklist/csg":
+		r.keepSolid(&r.start, e)
+	case "world/targetlist/target/csg":
+		r.keepSolid(&r.target, e)
+	case "world/blocklist/mesh":
+		r.leaveOut(e, "<mesh> describes a solid, which is not supported in a world: open its OBJ file instead")
 	case "world/targetlist/target":
 		r.openTarget(e)
 	case "world/targetlist/target/cell":
@@ -149,7 +155,7 @@ func (r *reader) openTarget(e element) {
 		return
 	}
 	switch format, _ := e.attribute("format"); strings.ToLower(strings.TrimSpace(format)) {
-	case "grid", "":
+	case "grid", "csg", "":
 	case "relativegrid":
 		r.notices.Addf(e.line, "the target is relative to a point that the application picks as it runs; here that is (0, 0, 0)")
 	default:
