@@ -129,7 +129,8 @@ func newDemoCommand() *cobra.Command {
 }
 
 // givenTarget reads the target flags, which only some kinds have.
-func givenTarget(cmd *cobra.Command) (target targetFlags) {
+func givenTarget(cmd *cobra.Command) *targetFlags {
+	target := new(targetFlags)
 	target.file, _ = cmd.Flags().GetString("target")
 	target.shape, _ = cmd.Flags().GetString("to")
 	return target
