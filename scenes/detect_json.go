@@ -95,5 +95,5 @@ func (j *jsonSurvey) format() (*exchange.Format, error) {
 		return nil, j.refusal
 	}
 	return nil, errors.New(`the JSON is in no known format: it has none of the lists "start" (cubeflow), ` +
-		`"modules" (Pathfinder, 3DTiler), "cubes" and "squares" (CubeSlider, SquareSlider)`)
+		`"modules" (Pathfinder, 3DTiler), "cubes" and "squares" (CubeSlider, SquareSlider); save the cells as CSV, or as a bare list [[x, y, z], ...]`)
 }

@@ -82,7 +82,7 @@ func FuzzTable(f *testing.F) {
 }
 
 func FuzzCellList(f *testing.F) {
-	fuzzParser(f, "list", "[[1, 2, 3], [4, 5]]", "a = array([[0. 1.] # b\n [np.int8(2), 3, 'red']], shape=(2, 2))", "[1 2; 3 4]", "(array([1]), array([2]))")
+	fuzzParser(f, "list", "[[1, 2, 3], [4, 5]]", "a = array([[0. 1.] # b\n [np.int8(2), 3, 'red']], shape=(2, 2))", "[1 2; 3 4]", "[{'x': 1, 'y': 2, 'color': (1, 2, 3)}]", "(array([1]), array([2]))")
 }
 
 func FuzzLayers(f *testing.F) {

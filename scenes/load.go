@@ -143,7 +143,7 @@ func loadWithShape(ctx context.Context, path string, noCells error) (File, error
 	}
 	if shapePath == "" {
 		return File{}, fmt.Errorf("%w; attach it with \"cubeflow convert SHAPE.json OUT.json --moves LIST\", "+
-			"or name it SHAPE_moves.json and keep it beside SHAPE.json", noCells)
+			"or name it SHAPE_moves.json and keep it beside SHAPE.json; if its rows are cells, save them as CSV with a header row", noCells)
 	}
 	file, err := loadAlone(ctx, shapePath, 0)
 	if err != nil {

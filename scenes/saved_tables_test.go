@@ -54,7 +54,8 @@ func TestOccupancy(t *testing.T) {
 		"alpha":       {"x,y,r,g,b,a\n0,0,255,0,0,255\n5,5,0,0,0,0\n1,0,0,0,255,255\n", painted(domino(), 0xff0000, 0xff), left},
 		"transparent": {"x,y,color\n0,0,#ff0000ff\n5,5,#00000000\n1,0,#00f\n", painted(domino(), 0xff0000, 0xff), []string{"transparent"}},
 		"records":     {`[{"x":0,"y":0,"z":0,"occupied":1},{"x":5,"y":5,"z":0,"occupied":false},{"x":1,"y":0,"z":0}]`, domino(), left},
-		"other name":  {"x,y,team\n0,0,0\n1,0,1\n", domino(), []string{`"team" was left out`, `if 0 is an empty cell, name it "occupied"`}},
+		"other name":  {"x,y,team\n0,0,0\n1,0,1\n", domino(), []string{`"team" was left out`, `name it "occupied"`}},
+		"whole grid":  {"x,y,material\n0,0,0\n1,0,7\n", domino(), []string{`"material" was left out`, `name it "occupied"`}},
 	})
 	checkRefusals(t, map[string]string{
 		"x,y,value\n0,0,0\n":        "line 2: every row marks its cell as not occupied",
@@ -73,6 +74,7 @@ func TestNamesOfColumns(t *testing.T) {
 		"id, unknown":    {"Nr.;Breite;Tiefe\n1;0;0\n2;1;0\n", domino(), []string{`"Breite" as x, "Tiefe" as y`, id}},
 		"id, spaces":     {"id u v\n1 0 0\n2 1 0\n", domino(), []string{renamed, id}},
 		"total":          {"id,x,y\n1,0,0\n2,1,0\nTotal,1,7\n", domino(), []string{id, "line 4: the row \"Total\""}},
+		"savetxt":        {"# id a b\n7 0 0\n3 1 0\n", domino(), []string{renamed, id}},
 		"a, b, c":        {"A,B,C\n1,2,3\n", shapeOf(1, 2, 3), []string{renamed}},
 		"writetable":     {"Var1,Var2,Var3\n0,0,0\n1,0,0\n", domino(), []string{renamed}},
 		"write.csv":      {"\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,0,0\n\"2\",1,0,0\n", domino(), []string{renamed}},
@@ -138,7 +140,12 @@ func TestPrintedLists(t *testing.T) {
 	cases := map[string]reading{
 		"nonzero": {"(array([0, 1, 1]), array([0, 0, 1]), array([0, 0, 0]))", ell(), []string{"numpy.nonzero"}},
 		"session": {">>> print(cells)\n[[0 0]\n [1 0]\n [1 1]]\n", ell(), []string{"before the cells"}},
-		"colours": {"[(0, 0, 0, 'red'), (1, 0, 0, '#0000ff')]", painted(domino(), 0xff0000, 0xff), nil},
+		"dictionaries": {
+			"[{'x': 0, 'y': 0, 'color': (255, 0, 0), 'filled': True}, {'x': 5, 'y': 5, 'color': '', 'filled': False},\n {'y': 0, 'x': 1, 'color': 'blue'}]",
+			painted(domino(), 0xff0000, 0xff), []string{"not occupied"},
+		},
+		"JSON lines": {"{\"x\":0,\"y\":0}\n{\"x\":1,\"y\":0}\n", domino(), nil},
+		"colours":    {"[(0, 0, 0, 'red'), (1, 0, 0, '#0000ff')]", painted(domino(), 0xff0000, 0xff), nil},
 	}
 	for _, text := range []string{
 		fixture(t, "inputs/tuples.txt"),

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"math"
 	"strconv"
 	"strings"
@@ -76,7 +77,7 @@ func (k shapeKind) command() *cobra.Command {
 			size := make([]int, len(args))
 			for i, arg := range args {
 				var err error
-				if size[i], err = strconv.Atoi(arg); err != nil || size[i] < 1 {
+				if size[i], err = strconv.Atoi(arg); err != nil && !errors.Is(err, strconv.ErrRange) || size[i] < 1 {
 					return scenes.Scene{}, usageError(cmd, "%s must be a whole number from 1 up, not %q", names[i], arg)
 				}
 			}

@@ -195,6 +195,9 @@ func (r *cellReader) fromChannels(rgb [3]float64, line int) color.RGBA {
 		for _, i := range r.inUnits {
 			if int(i) < len(r.shape.Colors) {
 				c := r.shape.Colors[i]
+				if c.R%255 != 0 || c.G%255 != 0 || c.B%255 != 0 {
+					r.notices.Addf(line, "this colour runs to 255, so the fractions before it were read as nearly black")
+				}
 				r.shape.Colors[i] = color.RGBA{R: c.R >> 7, G: c.G >> 7, B: c.B >> 7, A: c.A}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -46,7 +47,10 @@ var (
 	dressing = []string{"pos", "position", "coord", "coordinate", "cell", "axis", "is"}
 	// labelWords name a column that numbers or names the rows.
 	labelWords = []string{"id", "ids", "index", "idx", "no", "nr", "num", "number", "name", "label", "module", "robot", "cube", "unnamed"}
-	layerWords = []string{"layer", "level", "slice", "plane", "floor"}
+	// otherWords name a column that is no label, and no coordinate either.
+	otherWords   = []string{"time", "step", "frame", "count", "type", "kind", "state", "status", "material", "group", "part", "weight"}
+	numberedName = regexp.MustCompile(`^(\pL+ ?)?\d+$`)
+	layerWords   = []string{"layer", "level", "slice", "plane", "floor"}
 	// otherAxes are names for x, y and z that count where there is no x and y.
 	otherAxes = [][3]string{{"col", "row", "z"}, {"column", "row", "z"}, {"i", "j", "k"}, {"east", "north", "up"}}
 )
@@ -156,8 +160,8 @@ func (h *header) axesWithStem() [][3]string {
 // nil if too many columns are left for the coordinates, or if the line is rather a title.
 func guessHeader(line string) *header {
 	h := newHeader(line)
-	axes := slices.DeleteFunc(h.unused(), func(i int) bool { return isLabel(h.plain[i]) })
-	numbered := !slices.ContainsFunc(axes, func(i int) bool { return strings.TrimRight(h.plain[i], "0123456789") == h.plain[i] })
+	axes := slices.DeleteFunc(h.unused(), func(i int) bool { return isLabel(h.plain[i]) || slices.Contains(otherWords, h.plain[i]) })
+	numbered := !slices.ContainsFunc(axes, func(i int) bool { return !numberedName.MatchString(h.plain[i]) })
 	// Three words with spaces between them are more often a title.
 	isTitle := h.delimiter == whiteSpace && !numbered && len(axes) == len(h.names)
 	if len(axes) > 3 || isTitle || len(axes) < 2 && (h.delimiter == whiteSpace || len(h.names) < 2) {

@@ -25,9 +25,10 @@ const (
 	listRow  = `[-+\d][-+\d.eE, \t]*`
 )
 
-// listStart matches nested brackets, the matrix of MATLAB, or several tuples on a line.
+// listStart matches nested brackets, the matrix of MATLAB, several tuples on a line, a list of
+// Python's dictionaries, or JSON with an object on each line.
 var listStart = regexp.MustCompile(listLead + `(?:` + listCall + `[\[({]\s*(?:#.*\s*)*(?:[A-Za-z][\w.]*\(|[\[({]\s*[-+\w\[(−.])` +
-	`|\[\s*` + listRow + `[;%\n]|\(` + listRow + `\)[, \t]*\()`)
+	`|\[\s*` + listRow + `[;%\n]|\(` + listRow + `\)[, \t]*\(|\[\s*\{\s*'|\{[^\n{}]*\}\s*\n\{)`)
 
 // findList returns the length of the title and of all that comes before a list's first bracket.
 func findList(head []byte) (title, lead int, found bool) {
@@ -49,8 +50,10 @@ func findList(head []byte) (title, lead int, found bool) {
 type group struct {
 	closer rune
 	// call is the name before the bracket, as in "array(".
-	call    string
-	fields  []string
+	call   string
+	fields []string
+	// keys holds the name of each field in a dictionary.
+	keys    []string
 	hasRows bool
 	// ignored is set within an argument such as "shape=(9, 3)".
 	ignored bool
@@ -59,7 +62,7 @@ type group struct {
 // A listReader reads cells as a program prints them: JSON, or the lists, tuples, sets and arrays
 // of Python, NumPy, MATLAB and the like. Each innermost group is a row.
 type listReader struct {
-	*cellReader
+	tableReader
 	text *bufio.Reader
 	line int
 	open []group
@@ -78,7 +81,7 @@ func readList(in *exchange.Input) (exchange.Content, error) {
 	}
 	head, _ := input.Head(text) // an error comes again below
 	titleEnd, lead, _ := findList(head)
-	r := listReader{cellReader: newCellReader(in.Notices), text: text, line: 1 + bytes.Count(head[:lead], []byte("\n"))}
+	r := listReader{tableReader: tableReader{cellReader: newCellReader(in.Notices)}, text: text, line: 1 + bytes.Count(head[:lead], []byte("\n"))}
 	for line := range strings.Lines(string(head[:titleEnd])) {
 		if title, _ := cutComment(line); !isEmptyRow(title) && !strings.HasPrefix(title, input.Fence) {
 			in.Notices.Addf(0, "the text %s before the cells was left out", report.Excerpt(strings.TrimSpace(title)))
@@ -110,7 +113,7 @@ func (r *listReader) readToken() error {
 		return r.openGroup(c)
 	case c == '=':
 		return r.nameArgument()
-	case !isPadding(c) && !strings.ContainsRune(`)]}"'#%`, c):
+	case !isPadding(c) && !strings.ContainsRune(`)]}"'#%:`, c):
 		if r.word = utf8.AppendRune(r.word, c); len(r.word) > longestWord {
 			return fmt.Errorf("%s is longer than the limit of %d bytes", report.Excerpt(string(r.word)), longestWord)
 		}
@@ -124,6 +127,8 @@ func (r *listReader) readToken() error {
 		return r.closeGroup(c)
 	case '"', '\'':
 		return r.readQuoted(byte(c))
+	case ':':
+		return r.nameField()
 	case '#', '%':
 		return r.skipComment()
 	case ';', '\n':
@@ -156,7 +161,7 @@ func (r *listReader) readQuoted(quote byte) error {
 	if err != nil || len(text) > longestWord || bytes.ContainsRune(text, '\n') {
 		return errors.New("a text in quotes is not closed on its line")
 	}
-	r.word = append(r.word, text[:len(text)-1]...)
+	r.word = append(append(r.word, text[:len(text)-1]...), blank...) // an empty text is a field too
 	return r.endWord()
 }
 
@@ -164,7 +169,7 @@ func (r *listReader) endWord() error {
 	if len(r.word) == 0 {
 		return nil
 	}
-	word := string(r.word)
+	word := strings.TrimSpace(string(r.word))
 	r.word = r.word[:0]
 	switch {
 	case r.ignoreNext:
@@ -196,6 +201,30 @@ func (r *listReader) nameArgument() error {
 	return nil
 }
 
+// nameField makes the last field the key of the next.
+func (r *listReader) nameField() error {
+	if len(r.open) > 0 {
+		if g := &r.open[len(r.open)-1]; g.closer == '}' && len(g.fields) == len(g.keys)+1 {
+			g.keys, g.fields = append(g.keys, g.fields[len(g.keys)]), g.fields[:len(g.keys)]
+			return nil
+		}
+	}
+	return errors.New("expected only cells in the list, found a colon; of a dictionary with cells as its keys, print list(dictionary)")
+}
+
+// addDictionary reads a row whose keys are the header.
+func (r *listReader) addDictionary(g *group) error {
+	if r.header == nil || !slices.Equal(r.header.names, g.keys) {
+		if r.header = parseHeader(strings.Join(g.keys, ";")); r.header == nil {
+			return errors.New(`a dictionary needs the keys "x" and "y"`)
+		}
+		if err := r.header.check(r.notices); err != nil {
+			return err
+		}
+	}
+	return r.addNamed(g.fields, r.line, whiteSpace)
+}
+
 func (r *listReader) openGroup(opener rune) error {
 	g := group{closer: rune(")]}"[strings.IndexRune("([{", opener)]), call: string(r.word)}
 	g.ignored = r.ignoreNext || len(r.open) > 0 && r.open[len(r.open)-1].ignored
@@ -215,8 +244,9 @@ func (r *listReader) closeGroup(closer rune) error {
 		return nil
 	case g.hasRows:
 		return fmt.Errorf("expected only cells in the list, found %s beside them", report.Excerpt(g.fields[0]))
-	case g.call != "" && len(g.fields) == 1 && last > 0: // a number with its type: np.int64(3)
-		r.open[last-1].fields = append(r.open[last-1].fields, g.fields[0])
+	case last > 0 && (g.call != "" && len(g.fields) == 1 || len(r.open[last-1].keys) > 0):
+		// A number with its type, as in np.int64(3), or the colour in a dictionary.
+		r.open[last-1].fields = append(r.open[last-1].fields, strings.Join(g.fields, " "))
 		return nil
 	case last == 2 && r.open[0].closer == ')' && r.open[0].call == "" && r.open[1].call != "":
 		r.columns = append(r.columns, g.fields)
@@ -237,8 +267,11 @@ func (r *listReader) closeGroup(closer rune) error {
 const gridAdvice = "for a grid of ones and zeros, print numpy.argwhere(grid).tolist()"
 
 func (r *listReader) addRow(g *group) error {
-	err := r.addUnnamed(g.fields, r.line, whiteSpace)
-	if g.fields = g.fields[:0]; errors.Is(err, errTooManyFields) {
+	if len(g.keys) > 0 {
+		return r.addDictionary(g)
+	}
+	err, isTruth := r.addUnnamed(g.fields, r.line, whiteSpace), g.fields[0] == "True" || g.fields[0] == "False"
+	if g.fields = g.fields[:0]; errors.Is(err, errTooManyFields) || isTruth {
 		return fmt.Errorf("%w; %s", err, gridAdvice)
 	}
 	return err

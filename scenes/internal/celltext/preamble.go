@@ -20,7 +20,11 @@ var defaultNames = regexp.MustCompile(`^[\s,;]*"?0"?[\s,;]+"?1"?([\s,;]+"?2"?)?\
 // readPreamble looks at a line before the first row, and sets begun if it is that row.
 func (r *tableReader) readPreamble(number int, line, comment string) error {
 	if isEmptyRow(line) {
-		if h := parseHeader(comment); h != nil && (r.header == nil || r.header.commented) {
+		h := parseHeader(comment)
+		if first, _, _ := strings.Cut(plainName(comment), " "); h == nil && (first == "id" || first == "index") {
+			h = guessHeader(comment)
+		}
+		if h != nil && (r.header == nil || r.header.commented) {
 			h.line, h.commented, r.header = number, true, h
 		}
 		return nil

@@ -134,7 +134,8 @@ func (r *tableReader) readRow(number int, line string) error {
 		split = r.header.split
 	}
 	var err error
-	switch fields, delimiter := split(line); {
+	fields, delimiter := split(line)
+	switch {
 	case len(fields) > 0 && isEllipsis(fields[0]):
 		err = errAbridged
 	case r.header != nil:
@@ -147,10 +148,19 @@ func (r *tableReader) readRow(number int, line string) error {
 		return nil
 	case r.header == nil && len(r.titles) > mostTitlesOfTable && len(r.shape.Cells) < len(r.titles):
 		return r.notATable()
+	case errors.Is(err, errTooManyFields) && isGridRow(fields):
+		err = fmt.Errorf(`%w; add a header row such as "x,y,z,occupied", or if this is a grid, write each cell as the digit 0 or 1`, err)
 	case errors.Is(err, errTooManyFields):
 		err = fmt.Errorf(`%w; add a header row such as "id,x,y,z", "x,y,z,occupied" or "x,y,z,r,g,b"`, err)
 	}
 	return report.Line(number).Errorf("%w", err)
+}
+
+func isGridRow(fields []string) bool {
+	return !slices.ContainsFunc(fields, func(field string) bool {
+		value, err := parseDecimal(field)
+		return err != nil || value != 0 && value != 1
+	})
 }
 
 // With more lines of text before it than this, a fault in a table more likely means that it is none.
@@ -191,9 +201,9 @@ func (r *tableReader) addNamed(fields []string, number int, delimiter rune) erro
 	}
 	for i := range r.flags {
 		switch flag := &r.flags[i]; strings.ToLower(field(flag.index)) {
-		case "0", "0.0", "false":
+		case "0", "0.0", "false", "no", "empty", "air":
 			flag.zero = true
-		case "1", "1.0", "true":
+		case "1", "1.0", "true", "yes", "full":
 			flag.one = true
 		default:
 			flag.other = true
@@ -220,8 +230,9 @@ func (r *tableReader) checkWhole() error {
 		r.notices.Addf(d.number, "the first row may be a header, as pandas writes one, but was read as the cell %v; if so, replace it with x,y,z", cells[0])
 	}
 	for _, flag := range r.flags {
-		if flag.zero && flag.one && !flag.other {
-			r.notices.Addf(r.header.line, `every row became a module, although the column %s has only zeros and ones; if 0 is an empty cell, name it "occupied"`,
+		// A grid is listed whole, with a mark such as 0 for what is empty.
+		if flag.zero && (flag.one && !flag.other || (flag.one || flag.other) && fillsBox(cells)) {
+			r.notices.Addf(r.header.line, `every row became a module, although the column %s may mark some as empty; if so, name it "occupied"`,
 				report.Excerpt(r.header.names[flag.index]))
 		}
 	}
@@ -232,6 +243,11 @@ func (r *tableReader) checkWhole() error {
 		r.notices.Addf(0, `the first column counts the rows, but was read as x; if it is an id, add the header row "id,x,y"`)
 	}
 	return nil
+}
+
+func fillsBox(cells []sim.Cell) bool {
+	size := sim.Bounds(cells).Size()
+	return float64(size.X)*float64(size.Y)*float64(size.Z) == float64(len(cells))
 }
 
 // numbersRows reports whether x goes up by one from each cell to the next, although they are

@@ -26,7 +26,7 @@ const (
 var (
 	Cubes = exchange.Format{
 		Name: "cubeslider", Summary: "the start",
-		Marked: regexp.MustCompile(`^\s*\[\s*\{\s*[^\s\d-]`).Match,
+		Marked: regexp.MustCompile(`^\s*\[\s*\{\s*[^\s\d'-]`).Match,
 		Key:    func(key string, first byte) bool { return (key == "cubes" || key == "squares") && first == '[' },
 		Read:   read,
 		Write:  writeCubes, Holds: exchange.Colors,
