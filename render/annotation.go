@@ -56,6 +56,19 @@ func (s *Stage) annotate(c *composer, area image.Rectangle) annotation {
 	return a
 }
 
+// TextHeights returns how far a view's title reaches from the top of a picture,
+// and its caption from the bottom, in pixels.
+func (s *Stage) TextHeights(size image.Point, view View) (title, caption int) {
+	a := s.newAnnotation(image.Rectangle{Max: size}, &view)
+	if a.addTitle(float64(size.X)); len(a.taken) > 0 {
+		title, a.taken = a.taken[0].Max.Y, nil
+	}
+	if a.addCaption(); len(a.taken) > 0 {
+		caption = size.Y - a.taken[0].Min.Y
+	}
+	return title, caption
+}
+
 func (a *annotation) style(size float64, bold bool) typeset.Style {
 	return typeset.Style{Size: size * a.view.scale(), Bold: bold}
 }

@@ -53,6 +53,7 @@ func (s *Stage) Legend(view View) []LegendEntry {
 			entries = append(entries, LegendEntry{label, c})
 		}
 	}
+	faint := func(c color.RGBA) color.RGBA { return raster.Pack(theme.Background).Mix(raster.Pack(c), 90).Unpack() }
 	scheduled := s.steps() > 0
 	switch s.painter.resolve(view.Coloring) {
 	case ColorMotion:
@@ -75,9 +76,9 @@ func (s *Stage) Legend(view View) []LegendEntry {
 	}
 	add(len(problem.Fixed) > 0, "fixed", theme.Fixed)
 	add(len(problem.Obstacles) > 0, "obstacle", theme.Obstacle)
-	add(view.Ghost && len(problem.Target) > 0, "target", raster.Pack(theme.Background).Mix(raster.Pack(theme.Ghost), 90).Unpack())
+	add(view.Ghost && len(problem.Target) > 0, "target", faint(cmp.Or(s.painter.firstWanted, theme.Ghost)))
 	add(view.Ghost && s.painter.hasGoals(), "inner square: the colour wanted", s.painter.firstWanted)
-	add(!view.HideBounds && s.limits() != sim.Limits{}, boundsName(s.limits()), raster.Pack(theme.Background).Mix(raster.Pack(theme.Grid), 90).Unpack())
+	add(!view.HideBounds && s.limits() != sim.Limits{}, boundsName(s.limits()), faint(theme.Grid))
 	if fault := s.fault(&view); fault != nil {
 		add(true, "breaks the rule: "+string(fault.Rule), theme.Violation)
 		add(fault.Rule == sim.RuleBackbone, "cut off", theme.CutOff)

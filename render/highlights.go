@@ -98,7 +98,7 @@ func (c *composer) addViolation() {
 	}
 	involved := Mark{Cells: moving.Without(violation.Cells), Color: red, Style: MarkOutline, Through: true}
 	if cutOff := c.stage.painter.cutOff; len(cutOff) > 0 {
-		involved.Cells, involved.Color = cutOff, c.view.Theme.CutOff
+		involved.Cells, involved.Color = cutOff, raster.Pack(c.view.Theme.CutOff).Mix(raster.Pack(c.view.Theme.Text), 100).Unpack()
 	}
 	c.addMark(len(c.view.Overlay.Marks), involved)
 }

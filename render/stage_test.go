@@ -38,6 +38,7 @@ func TestAStageRemembersNothingThatShows(t *testing.T) {
 	steps := randomSchedule(random, problem, 8, 12)
 	steps[5] = append(steps[5], sim.Slide(start[0], sim.PlusX))
 	content := contentOf(t, problem, steps...)
+	content.TargetColors = slices.Repeat(assets.Palette(), 50)
 	content.Roles = []sim.RoleMark{{After: 1, Role: "a", Cells: start[200:]}, {After: 4, Role: "b", Cells: start[300:]}, {After: 6, Cells: start[350:]}}
 	used, size := NewStage(content), image.Pt(120, 90)
 	view := randomView(random, used, size)

@@ -39,6 +39,8 @@ type film struct {
 	steps   int
 	fps     int
 	shots   []shot
+	// above and below are the shares of the height that are kept free for text.
+	above, below float64
 }
 
 // A shot is what changes from frame to frame.
@@ -71,6 +73,7 @@ func newFilm(stage *render.Stage, steps int, format Format, options Options) (*f
 		f.shots = []shot{{}} // which stands for all of its panels
 		return f, nil
 	}
+	f.measureText()
 	if options.Fit {
 		f.view.Camera = f.fit(f.view.Camera, f.stage.Fit)
 	}
@@ -97,15 +100,22 @@ type framing func(render.Camera, image.Point) render.Camera
 
 // fit frames something clear of the text, from wherever the turntable goes.
 func (f *film) fit(camera render.Camera, frame framing) render.Camera {
-	size := f.options.Size
-	var above, below float64 // shares of the height
-	if f.view.Title != "" {
-		above = 0.06
+	return f.fitBetween(camera, frame, f.options.Size, f.above, f.below)
+}
+
+// measureText finds the shares of the height that the title and the tallest
+// caption take. A fitted scene has a margin of its own, which they may use a little.
+func (f *film) measureText() {
+	const margin, most = 0.03, 0.3
+	size, view := f.options.Size, f.view
+	title, tallest := f.stage.TextHeights(size, view)
+	for _, caption := range f.options.Captions {
+		view.Caption = caption.Text
+		_, height := f.stage.TextHeights(size, view)
+		tallest = max(tallest, height)
 	}
-	if f.view.Caption != "" || slices.ContainsFunc(f.options.Captions, func(c Caption) bool { return c.Text != "" }) {
-		below = 0.08
-	}
-	return f.fitBetween(camera, frame, size, above, below)
+	f.above = min(max(float64(title)/float64(size.Y)-margin, 0), most)
+	f.below = min(float64(tallest)/float64(size.Y), most)
 }
 
 // fitBetween leaves shares of the height free above and below.

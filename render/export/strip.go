@@ -19,6 +19,7 @@ const (
 	titleBand         = 72
 	legendBand        = 44
 	stepBand          = 44
+	panelMargin       = 4
 )
 
 // grid returns the number of columns and rows of the strip.
@@ -73,7 +74,7 @@ func (f *film) figure() render.Figure {
 	for i, time := range f.options.Strip {
 		corner := image.Pt(i%grid.X*panel.X, top+i/grid.X*panel.Y)
 		view.Caption, view.Axes = instantName(time), view.Axes && i == 0
-		figure.Panels = append(figure.Panels, render.Panel{Area: image.Rectangle{Min: corner, Max: corner.Add(panel)}, Time: time, View: view})
+		figure.Panels = append(figure.Panels, render.Panel{Area: image.Rectangle{Min: corner, Max: corner.Add(panel)}.Inset(int(scale * panelMargin)), Time: time, View: view})
 	}
 	return figure
 }

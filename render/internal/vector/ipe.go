@@ -3,7 +3,6 @@ package vector
 import (
 	"bufio"
 	"fmt"
-	"html"
 	"image"
 	"image/color"
 	"io"
@@ -93,6 +92,9 @@ func (p ipePage) Path(path Path) {
 	p.line(`<path%s>%s</path>`, attributes, shape)
 }
 
+// ipeEscaper uses named entities, since Ipe reads no numbered ones.
+var ipeEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
 func (p ipePage) Text(t Text) {
 	source, ok := latex(t.Words)
 	if !ok {
@@ -111,7 +113,7 @@ func (p ipePage) Text(t Text) {
 	// LaTeX's own fonts come in few sizes, so the usual one is scaled.
 	const usualSize = 10
 	p.line(`<text matrix="%[1]s 0 0 %[1]s %s" pos="0 0" transformations="affine" stroke="%s" type="label" halign="%s" valign="baseline">%s</text>`,
-		number(t.Style.Size/usualSize), p.point(t.At), ipeColor(t.Color), align, html.EscapeString(face+" "+source))
+		number(t.Style.Size/usualSize), p.point(t.At), ipeColor(t.Color), align, ipeEscaper.Replace(face+" "+source))
 }
 
 func (p ipePage) Close() error {

@@ -8,7 +8,7 @@ import (
 
 // latexText spells the characters that LaTeX would obey, join or misprint.
 var latexText = map[rune]string{
-	'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`, '-': `-{}`, '\'': `'{}`, '`': "{}`{}",
+	'#': `\#`, '$': `\symbol{36}`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`, '-': `-{}`, '\'': `'{}`, '`': "{}`{}",
 	'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '"': `\texttt{"}`,
 	'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`, '–': `--{}`, '—': `---{}`, '…': `\dots{}`,
 	'‘': "{}`{}", '’': `'{}`, '“': "{}``{}", '”': `''{}`, '\u00a0': `~`, 'ß': `\ss{}`, 'ø': `\o{}`, 'æ': `\ae{}`,
