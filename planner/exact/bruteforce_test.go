@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"cubeflow/planner/exact/internal/search"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
@@ -251,7 +252,7 @@ func checkOptimal(t *testing.T, p sim.Problem, result task.Result, err error, wa
 // that a bound which prunes too much shows.
 func checkSearch(t *testing.T, p sim.Problem, want int) {
 	t.Helper()
-	space := search.New(numberColors(p))
+	space := search.New(motion.NumberColors(p))
 	for _, limit := range []int{want, want + 3} {
 		steps, err := space.Shortest(t.Context(), search.Limits{Steps: limit, Work: math.MaxInt})
 		if err != nil || len(steps) != want {

@@ -14,6 +14,7 @@ import (
 
 	"cubeflow/planner/exact/internal/encoding"
 	"cubeflow/planner/exact/internal/sat"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -38,7 +39,7 @@ func NewInstance(ctx context.Context, problem sim.Problem, maxSteps int) (*Insta
 	if err := problem.Validate(); err != nil {
 		return nil, err
 	}
-	e, err := encoding.New(ctx, numberColors(problem), maxSteps, maxWrittenClauses)
+	e, err := encoding.New(ctx, motion.NumberColors(problem), maxSteps, maxWrittenClauses)
 	if err == nil {
 		err = e.Connect(ctx, maxWrittenClauses)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"cubeflow/planner/exact/internal/search"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -62,31 +63,11 @@ type gap struct {
 
 func newGap(problem sim.Problem, options task.Options) *gap {
 	bound := problem.LowerBound()
-	g := &gap{problem: numberColors(problem), options: options, bound: bound.Steps, firstBound: bound.Steps, beamWidth: 1}
+	g := &gap{problem: motion.NumberColors(problem), options: options, bound: bound.Steps, firstBound: bound.Steps, beamWidth: 1}
 	if bound.Impossible {
 		g.bound = unreachable
 	}
 	return g
-}
-
-// numberColors returns the same problem with the colours that are goals numbered
-// from 1. All others are alike to the engines, and become sim.NoColor.
-func numberColors(p sim.Problem) sim.Problem {
-	if !p.HasColorGoals() {
-		return p.Uncolored()
-	}
-	numbers := map[sim.Color]sim.Color{sim.NoColor: sim.NoColor}
-	p.StartColors, p.GoalColors = slices.Clone(p.StartColors), slices.Clone(p.GoalColors)
-	for i, goal := range p.GoalColors {
-		if _, known := numbers[goal]; !known {
-			numbers[goal] = sim.Color(len(numbers))
-		}
-		p.GoalColors[i] = numbers[goal]
-	}
-	for i, color := range p.StartColors {
-		p.StartColors[i] = numbers[color]
-	}
-	return p
 }
 
 // offer takes a legal schedule if it is the shortest so far.

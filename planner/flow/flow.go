@@ -19,6 +19,7 @@ import (
 	"fmt"
 
 	"cubeflow/planner/internal/draft"
+	"cubeflow/planner/internal/labeled"
 	"cubeflow/planner/task"
 	"cubeflow/planner/teleport"
 	"cubeflow/sim"
@@ -37,6 +38,9 @@ const (
 // Its effort is counted in work, so the result depends on nothing but the
 // problem and the seed, unless the deadline of ctx cuts it short.
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
+	if problem.HasColorGoals() {
+		return labeled.Plan(ctx, problem, options, labeled.ShapePlanner{Name: "flow", Plan: Plan})
+	}
 	misplaced := len(sim.NewSet(problem.Target).Without(problem.Start))
 	if misplaced == 0 {
 		return task.Result{}, nil

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 
+	"cubeflow/planner/internal/labeled"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -21,6 +22,9 @@ import (
 func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
 	if err := task.Validate(problem); err != nil {
 		return task.Result{}, err
+	}
+	if problem.HasColorGoals() {
+		return labeled.Plan(ctx, problem, options, labeled.ShapePlanner{Name: "teleport", Plan: Plan})
 	}
 	forward := newBuilder(ctx, problem, options)
 	backward := newBuilder(ctx, problem.Reverse(), options)

@@ -1,0 +1,122 @@
+package labeled
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"cubeflow/planner/internal/motion"
+	"cubeflow/planner/task"
+	"cubeflow/sim"
+)
+
+// A sorter brings each colour to its place on a board.
+type sorter struct {
+	ctx     context.Context
+	problem sim.Problem
+	space   *motion.Space
+	random  *rand.Rand
+	shapes  ShapePlanner
+	// options report the progress of the work at hand.
+	options task.Options
+	// notices are those of the shape planner, for the method that runs.
+	notices []string
+}
+
+// reshape plans between two shapes, and moves no module of kept.
+func (s *sorter) reshape(from, to []sim.Cell, effort task.Effort, kept ...sim.Cell) (task.Result, error) {
+	problem := s.problem.Uncolored()
+	if problem.Start, problem.Target = from, to; len(kept) > 0 {
+		problem.Fixed = kept
+	}
+	result, err := s.shapes.Plan(s.ctx, problem, task.Options{Seed: s.options.Seed, Progress: s.options.Progress, Effort: effort})
+	s.notices = append(s.notices, result.Notices...)
+	return result, err
+}
+
+// effort is that for the steps to and from a scaffold, which are a small part of all.
+func (s *sorter) effort() task.Effort { return max(s.options.Effort-1, task.Quick) }
+
+// board returns the one on which the start's colours and the target's goals meet
+// after these steps.
+func (s *sorter) board(fromStart, fromTarget sim.Schedule) *board {
+	p := s.problem
+	return newBoard(s.space, colorGrid(p.Start, p.StartColors), fromStart, colorGrid(p.Target, p.GoalColors), fromTarget)
+}
+
+// length is the makespan of steps once they are split for the limit on movers.
+func (s *sorter) length(steps sim.Schedule) (makespan int) {
+	limit := s.problem.Rules.MaxMovers
+	if limit <= 0 {
+		return len(steps)
+	}
+	for _, step := range steps {
+		makespan += (step.Moves() + limit - 1) / limit
+	}
+	return makespan
+}
+
+// sort returns steps that end in the board's shape with every colour right, if it
+// finds them within a makespan. Each of its means leaves fewer cells wrong.
+func (s *sorter) sort(b *board, budget int) (steps sim.Schedule, err error) {
+	total, all := len(b.wrong()), s.options
+	for wrong := total; wrong > 0; wrong = len(b.wrong()) {
+		done := 1 - float64(wrong)/float64(total)
+		all.Report("sort", done)
+		s.options = all.Within(done, done)
+		var more sim.Schedule
+		for _, means := range []func(*board) sim.Schedule{s.round, s.dig, s.shake} {
+			if more = means(b); len(more) > 0 {
+				break
+			}
+		}
+		if budget -= s.length(more); len(more) == 0 || budget < 0 {
+			return nil, task.ErrNotFound
+		}
+		steps = append(steps, more...)
+	}
+	return steps, nil
+}
+
+// conjugate makes steps that change the shape, exchanges what can be exchanged
+// there, and undoes the change. It returns nothing if that has gained nothing.
+func (s *sorter) conjugate(b *board, change sim.Schedule) sim.Schedule {
+	changed := newBoard(s.space, b.have, change, b.want, change)
+	var rounds sim.Schedule
+	for more := s.round(changed); len(more) > 0; more = s.round(changed) {
+		rounds = append(rounds, more...)
+	}
+	if len(rounds) == 0 {
+		return nil
+	}
+	steps := slices.Concat(change, rounds, change.Reverse())
+	b.have.Carry(steps...)
+	return steps
+}
+
+// shake tries other shapes at random, each a few moves from the board's. It is the
+// last resort, for a handful of modules or a cramped space.
+func (s *sorter) shake(b *board) sim.Schedule {
+	mobile := s.space.Fixed().Without(b.cells)
+	for try := range min(400, 200_000/len(b.cells)) {
+		if s.ctx.Err() != nil {
+			break
+		}
+		problem := s.problem.Uncolored()
+		problem.Start = b.cells
+		state, cells := sim.NewState(problem), slices.Clone(mobile)
+		var change sim.Schedule
+		for range (1 + try/8) * min(len(cells), 12) {
+			i := s.random.IntN(len(cells))
+			if moves := state.MovesFrom(cells[i]); len(moves) > 0 {
+				m := moves[s.random.IntN(len(moves))]
+				state.Apply(sim.Step{m})
+				change, cells[i] = append(change, sim.Step{m}), m.To()
+			}
+		}
+		if steps := s.conjugate(b, change); len(steps) > 0 {
+			return steps
+		}
+	}
+	return nil
+}
