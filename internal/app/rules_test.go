@@ -7,6 +7,7 @@ import (
 
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
+	"cubeflow/render"
 	"cubeflow/sim"
 )
 
@@ -130,5 +131,34 @@ func TestInsertedShapesAreFlatInAPlane(t *testing.T) {
 				t.Errorf("%s in %v: got %v and error %v", edit.FormNames()[form], bounds, piece.Cells, err)
 			}
 		}
+	}
+}
+
+func TestAMorphEndsInTheTargetsColours(t *testing.T) {
+	scene := walkScene("Walk")
+	scene = edit.Target.Paint(edit.Start.Paint(scene, scene.Start, red), scene.Target, green)
+	d := newDriver(t, saved(t, "morph.json", scene))
+	for key, greener := range map[string]bool{"Home": false, "End": true} {
+		d.key(key)
+		d.rest()
+		at := d.topOf(sim.At(3, 0, 0))
+		if got := d.picture.RGBAAt(int(at.X), int(at.Y)); got.G > got.R != greener || min(got.R, got.G) > 60 {
+			t.Errorf("after %s a module is %v", key, got)
+		}
+	}
+}
+
+func TestAMoveThatCutsTheBodyShowsThePart(t *testing.T) {
+	// The bridge at (1, 0, 1) could slide along the wall behind it, but holds the arm in front.
+	arm := []sim.Cell{sim.At(1, -1, 1), sim.At(1, -2, 1)}
+	d := editing(t, sceneOf(slices.Concat(arm, []sim.Cell{sim.At(1, 0, 1), sim.At(1, 1, 1), sim.At(2, 1, 1)}), nil), "4")
+	d.at, d.down = d.topOf(sim.At(1, 0, 1)), true
+	d.send(ui.Input{Left: ui.MouseButton{Pressed: true}})
+	d.at = d.topOf(sim.At(2, 0, 1))
+	d.act(ui.Input{})
+	d.expect("Breaks the backbone rule")
+	drawn, _ := d.viewport.Drawn()
+	if !slices.ContainsFunc(drawn.Overlay.Marks, func(m render.Mark) bool { return m.Color == drawn.Theme.CutOff && len(m.Cells) == 2 }) {
+		t.Errorf("the marks are %v", drawn.Overlay.Marks)
 	}
 }

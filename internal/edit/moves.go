@@ -22,6 +22,18 @@ func (f *Frame) Has(c sim.Cell) bool { return f.state.Modules().Has(c) }
 // Check returns the rule that a step would break here, or nil.
 func (f *Frame) Check(step sim.Step) *sim.Violation { return f.state.Check(step) }
 
+// CutOff returns the still modules that a step parts from the most of them.
+func (f *Frame) CutOff(step sim.Step) []sim.Cell {
+	var movers sim.Set
+	for _, m := range step {
+		for single := range m.Singles() {
+			movers.Add(single.From)
+		}
+	}
+	_, strays := Strays(movers.Without(f.state.Modules().Cells()))
+	return strays
+}
+
 // An Option is a move that could be added to a step.
 type Option struct {
 	Move sim.Move

@@ -40,6 +40,7 @@ const (
 	MetaGrid
 	Grid
 	Axes
+	Bounds
 	Labels
 	Present
 	NextScene

@@ -222,26 +222,17 @@ func (c *Rig) Reset() {
 		return
 	}
 	c.fitted = true
-	c.turnTo(render.Isometric().Facing(c.home()), 0)
-}
-
-// home is face on for a planar scene.
-func (c *Rig) home() render.Preset {
-	presets := render.Presets()
-	if normal, _, planar := c.derived.Scene.Rules.Bounds.Plane(); planar {
-		return presets[6-normal]
-	}
-	return presets[0]
+	c.turnTo(render.Isometric().Facing(render.HomeView(c.derived.Scene.Problem)), 0)
 }
 
 // FaceHome turns to the view in which a scene with these rules opens.
 func (c *Rig) FaceHome() {
 	c.fitted = true
-	c.face(c.home())
+	c.face(render.HomeView(c.derived.Scene.Problem))
 }
 
 // Hold keeps the view as it is, although the scene has been read again.
-func (c *Rig) Hold() { c.saved, c.fitted = c.savedCamera(), false }
+func (c *Rig) Hold() { c.saved, c.closeUp, c.fitted = c.savedCamera(), c.closeUpSteps(), false }
 
 // Advance lets some seconds pass.
 func (c *Rig) Advance(seconds float64) {

@@ -51,6 +51,8 @@ type Steps struct {
 	added       *edit.Option
 	hovered     []sim.Cell
 	listIllegal bool
+	cutOff      []sim.Cell // worked out only for the move that is considered
+	cutOffBy    *sim.Violation
 }
 
 // NewSteps returns the editor of steps.
@@ -278,10 +280,19 @@ func (m *Steps) Decorate(v *render.View) {
 	if m.pushing() {
 		mark(render.MarkOutline, m.optionColor(*o), edit.BoxCells(sim.Bounds([]sim.Cell{o.Move.From, o.Move.Head()}))...)
 	}
-	if o.Violation != nil {
-		mark(render.MarkGlass, v.Theme.Violation, o.Violation.Cells...)
-		mark(render.MarkOutline, v.Theme.Violation, o.Violation.Cells...)
+	if o.Violation == nil {
+		return
 	}
+	blamed := o.Violation.Cells
+	if o.Violation.Rule == sim.RuleBackbone && m.derived.Checked() {
+		if m.cutOffBy != o.Violation {
+			m.cutOffBy, m.cutOff = o.Violation, m.currentFrame().CutOff(edit.WithMove(m.step(), o.Move))
+		}
+		mark(render.MarkGlass, v.Theme.CutOff, m.cutOff...)
+		blamed = []sim.Cell{o.Move.From}
+	}
+	mark(render.MarkGlass, v.Theme.Violation, blamed...)
+	mark(render.MarkOutline, v.Theme.Violation, blamed...)
 }
 
 // Overlay draws the handles, and says what the move under the pointer would do.

@@ -51,32 +51,21 @@ func (p *Planner) offerFit(refusal error) {
 	if 4*len(scene.Target) > 5*len(scene.Start) {
 		d.choice.way = changeStart // a model that is made much smaller loses its looks
 	}
-	confirmed := false // perhaps while the preview is still being made
-	p.dialogs.Show(func() bool {
-		cancelled := false
-		dismissed := p.ui.Dialog("The shapes do not fit", 620, 560, func(r ui.Rect) {
-			buttons := r.CutBottom(32)
-			submitted := d.draw(r)
-			i, pressed := p.ui.ButtonRow(buttons, ui.Button{Label: "Cancel"}, ui.Button{Label: "Fit and plan", Look: ui.Primary, Disabled: d.preview.Failed()})
-			cancelled = pressed && i == 0
-			confirmed = (confirmed || submitted || pressed) && !d.preview.Failed()
-		})
-		switch {
-		case dismissed || cancelled || p.doc.Revision() != revision:
-			d.preview.Cancel()
-			return false
-		case !confirmed || d.preview.Busy():
-			return true
+	form := preview.Form{Title: "The shapes do not fit", Verb: "Fit and plan", Width: 620, Height: 540, Body: d.draw}
+	p.dialogs.Show(d.preview.Dialog(p.ui, form, func(made fitted) {
+		if p.doc.Revision() != revision {
+			p.messages.Warn("The fit was dropped, because the scene was edited meanwhile.")
+			return
 		}
-		p.edits.Change("Fit", d.preview.Result.scene)
+		p.edits.Change("Fit", made.scene)
 		p.StartPlan(0)
-		return false
-	})
+	}))
 }
 
 func (d *fitDialog) draw(r ui.Rect) (submitted bool) {
 	c := d.ui
-	c.Paragraph(r.CutTop(40), "As they are, "+d.refusal.Error()+". This is what fitting would make of them. It can be undone.", ui.Style{})
+	why := "As they are, " + d.refusal.Error() + ". Below is what fitting makes of them; it can be undone."
+	c.Paragraph(r.CutTop(c.ParagraphHeight(why, r.W, ui.Style{})+12), why, ui.Style{})
 	row := r.CutTop(30)
 	c.Segmented(row.CutLeft(row.W-150), &d.choice.way, ui.Options("Change the target", "Change the start", "Bring both to")...)
 	if row.CutLeft(ui.Gap); d.choice.way == changeBoth {

@@ -18,6 +18,9 @@ import (
 func (p *Planner) Panel(col *ui.Column) {
 	p.sceneSummary(col)
 	p.rulesControls(col)
+	if why := p.obstacle(); why != "" { // below the rules, or it would push them from under the pointer
+		col.Note(ui.IconWarning, p.ui.Theme.Warning, "Cannot be planned: "+why)
+	}
 	col.Divider()
 	p.plannerControls(col)
 	if p.play.Makespan > 0 {
@@ -43,21 +46,29 @@ func (p *Planner) sceneSummary(col *ui.Column) {
 	if n := len(scene.Obstacles); n > 0 {
 		size += ", " + words.Plural(n, "obstacle")
 	}
-	switch facts := p.derived.Facts; {
-	case facts != nil && facts.Bound != nil && facts.Bound.Impossible:
-		col.Note(ui.IconWarning, theme.Warning, "Cannot be planned: "+facts.Bound.Reason)
-	case facts == nil || facts.Obstacle == nil && (len(scene.Steps) > 0 || p.Job.Running()):
-		col.Note(ui.IconCube, theme.Muted, size)
-	case facts.Obstacle == nil:
-		col.Note(ui.IconCheck, theme.Good, size+", ready to plan")
+	switch {
 	case len(scene.Target) == 0:
 		col.Note(ui.IconInfo, theme.Muted, size+", no target")
 		if len(scene.Start) > 0 {
 			p.actions.Button(col.Row(), action.OpenTarget)
 		}
+	case p.derived.Facts != nil && p.obstacle() == "" && len(scene.Steps) == 0 && !p.Job.Running():
+		col.Note(ui.IconCheck, theme.Good, size+", ready to plan")
 	default:
-		col.Note(ui.IconWarning, theme.Warning, "Cannot be planned: "+facts.Obstacle.Error())
+		col.Note(ui.IconCube, theme.Muted, size)
 	}
+}
+
+// obstacle says why a scene with a target cannot be planned, if that is known.
+func (p *Planner) obstacle() string {
+	switch facts := p.derived.Facts; {
+	case facts == nil || len(p.derived.Scene.Target) == 0:
+	case facts.Obstacle != nil:
+		return facts.Obstacle.Error()
+	case facts.Bound != nil && facts.Bound.Impossible:
+		return facts.Bound.Reason
+	}
+	return ""
 }
 
 func (p *Planner) plannerControls(col *ui.Column) {

@@ -3,6 +3,7 @@ package planning
 import (
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
+	"cubeflow/render"
 	"cubeflow/sim"
 )
 
@@ -62,7 +63,6 @@ func (p *Planner) rulesControls(col *ui.Column) {
 		form.unfolded = !form.unfolded
 	}
 	if !form.unfolded {
-		col.Space(-ui.Gap)
 		return
 	}
 
@@ -95,8 +95,7 @@ func (p *Planner) rulesControls(col *ui.Column) {
 
 	if label != "" && record(label, edit.SetRules(scene, rules)) {
 		p.messages.Say("Rules: " + rules.String())
-		was, _, wasPlanar := scene.Rules.Bounds.Plane()
-		if normal, _, planar := rules.Bounds.Plane(); planar != wasPlanar || normal != was {
+		if render.HomeView(p.doc.Scene().Problem) != render.HomeView(scene.Problem) {
 			p.derived.Refresh()
 			p.camera.FaceHome()
 		}

@@ -66,6 +66,39 @@ func (p *Preview[Choice, Result]) Draw(c *ui.Context, r ui.Rect, picture int, th
 	}
 }
 
+// A Form describes a dialog whose Body calls Follow, and reports Enter in a field.
+type Form struct {
+	Title, Verb   string
+	Width, Height float64
+	Body          func(r ui.Rect) (submitted bool)
+}
+
+// Dialog returns the drawing of a form with Cancel and its Verb, for dialog.Stack. The
+// user may confirm while the preview is still being made; then gets the finished result.
+func (p *Preview[Choice, Result]) Dialog(c *ui.Context, form Form, then func(Result)) func() (open bool) {
+	confirmed := false
+	return func() bool {
+		cancelled := false
+		dismissed := c.Dialog(form.Title, form.Width, form.Height, func(r ui.Rect) {
+			buttons := r.CutBottom(32)
+			r.CutBottom(12)
+			submitted := form.Body(r)
+			i, pressed := c.ButtonRow(buttons, ui.Button{Label: "Cancel"}, ui.Button{Label: form.Verb, Look: ui.Primary, Disabled: p.Failed()})
+			cancelled = pressed && i == 0
+			confirmed = (confirmed || submitted || pressed) && !p.Failed()
+		})
+		switch {
+		case dismissed || cancelled:
+			p.Cancel()
+		case !confirmed || p.Busy():
+			return true
+		default:
+			then(p.Result)
+		}
+		return false
+	}
+}
+
 // Picture draws a shape to fill a picture, face on if the bounds are a plane.
 func Picture(shape fit.Shape, bounds sim.Limits, size image.Point, theme assets.Theme) *image.RGBA {
 	problem := sim.Problem{Start: shape.Cells}

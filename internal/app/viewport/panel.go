@@ -31,6 +31,7 @@ func (v *Viewport) Actions() []action.Action {
 		action.Toggle(action.MetaGrid, "Meta-cells", "", &v.view.MetaGrid),
 		action.Toggle(action.Grid, "Ground grid", "", &v.view.Grid),
 		{ID: action.Labels, Label: "Labels", Keys: []string{"Shift+L"}, Selected: func() bool { return !v.view.HideLabels }, Run: func() { v.view.HideLabels = !v.view.HideLabels }},
+		{ID: action.Bounds, Label: "Bounds", Selected: func() bool { return !v.view.HideBounds }, Run: func() { v.view.HideBounds = !v.view.HideBounds }},
 		action.Toggle(action.Axes, "Axes", "", &v.view.Axes),
 	}
 }
@@ -49,7 +50,7 @@ func (v *Viewport) Panel(col *ui.Column) {
 	v.cutControls(col)
 	col.Divider()
 	col.Heading("Show")
-	v.checkboxes(col, action.Ghost, action.XRay, action.Arrows, action.Backbone, action.Box, action.MetaGrid, action.Grid, action.Axes, action.Labels)
+	v.checkboxes(col, action.Ghost, action.XRay, action.Arrows, action.Backbone, action.Box, action.MetaGrid, action.Grid, action.Axes, action.Labels, action.Bounds)
 	col.Divider()
 	col.Heading("Camera")
 	v.actions.Checkbox(col.Take(20), action.Follow)
