@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"cubeflow/assets"
+	"cubeflow/internal/base/lattice"
 	"cubeflow/render/internal/raster"
 	"cubeflow/render/internal/voxel"
 	"cubeflow/sim"
@@ -101,7 +102,7 @@ func (p *painter) update(view *View) bool {
 		return false
 	}
 	if next.coloring == ColorFreedom {
-		p.cutModules = cutModules(s.cells(), s.moduleAt)
+		p.cutModules = lattice.CutModules(s.cells(), s.moduleAt)
 	}
 	if (next.coloring == ColorPlacement || next.coloring == ColorMorph && next.epoch > 0) && p.target == nil {
 		p.target = sim.NewSet(s.content.Problem.Target)

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"cubeflow/assets"
+	"cubeflow/internal/base/lattice"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
@@ -235,7 +236,7 @@ func TestCutModulesAreThoseNotFree(t *testing.T) {
 		cells := [][]sim.Cell{generate.Blob(80, seed), generate.Tree(80, seed), generate.Porous(6, 0.5, seed)}[seed%3]
 		problem := sim.Problem{Start: cells}
 		state := sim.NewState(problem)
-		for module, cut := range cutModules(cells, NewStage(Content{Problem: problem}).moduleAt) {
+		for module, cut := range lattice.CutModules(cells, NewStage(Content{Problem: problem}).moduleAt) {
 			if cut == state.Free(cells[module]) {
 				t.Fatalf("seed %d: %v is cut: %v, and free: %v", seed, cells[module], cut, cut)
 			}

@@ -1,11 +1,11 @@
-package render
+package lattice
 
 import "cubeflow/sim"
 
-// cutModules reports for each module whether its part of the shape would fall
+// CutModules reports for each module whether its part of the shape would fall
 // apart without it. One depth-first search (Hopcroft and Tarjan) answers for
 // all, where asking [sim.State.Free] about each could take quadratic time.
-func cutModules(cells []sim.Cell, moduleAt func(sim.Cell) (int, bool)) []bool {
+func CutModules(cells []sim.Cell, moduleAt func(sim.Cell) (int, bool)) []bool {
 	type visit struct {
 		module         int32
 		side, children uint8
