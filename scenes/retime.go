@@ -59,6 +59,12 @@ func (s Scene) SplitSteps(maxMovers int) (Scene, error) {
 	for i := range s.Roles {
 		s.Roles[i].After = after(s.Roles[i].After)
 	}
+	s.Labels = slices.Clone(s.Labels)
+	for i, label := range s.Labels {
+		if s.Labels[i].To = after(label.To); label.From > 0 {
+			s.Labels[i].From = after(label.From-1) + 1
+		}
+	}
 	return s, nil
 }
 
