@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"cubeflow/internal/ui"
 	"cubeflow/scenes"
 	"cubeflow/sim"
 )
@@ -223,4 +224,39 @@ func TestAModelBecomesTheTarget(t *testing.T) {
 		expectCells(t, name, d.doc.Scene().Target, ledge().Target...)
 		expectCells(t, name, d.doc.Scene().Start, ledge().Start...)
 	}
+}
+
+func TestAMeshIsPreviewedAtTheChosenCount(t *testing.T) {
+	mesh := filepath.Join(t.TempDir(), "pyramid.obj")
+	if err := os.WriteFile(mesh, []byte("v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := newDriver(t, mesh)
+	row := d.find("Modules")
+	d.clickAt(ui.Point{X: row.X + 70, Y: row.Bottom() + 17}) // the slider
+	d.click("Open")
+	d.settle()
+	count := len(d.doc.Scene().Start)
+	if count < 50 || count > 200 || d.title() != "pyramid - cubeflow" {
+		t.Fatalf("opened %q with %d modules, want about 100", d.title(), count)
+	}
+	d.opener.Dropped([]string{mesh})
+	for range 2 { // the question, and the preview
+		d.settle()
+		d.click("Use as the target")
+	}
+	if d.settle(); len(d.doc.Scene().Target) != count || d.doc.Scene().Validate() != nil {
+		t.Errorf("the target has %d modules, want %d in one piece", len(d.doc.Scene().Target), count)
+	}
+}
+
+func TestAListOfMovesIsReloaded(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "list.json")
+	d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
+	d.rewrite(path, "[[0,0,1,1,0,1]]")
+	d.opener.OpenFile(path)
+	d.settle()
+	d.expect("of 1")
+	d.rewrite(path, "[[0,0,1,1,0,1], [1,0,1,2,0,1]]")
+	d.expect("of 2")
 }

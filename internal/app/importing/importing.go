@@ -93,6 +93,11 @@ func (m *Importer) Take(side edit.Side, path string, done func()) {
 			m.messages.Fail(fmt.Sprintf("Could not open %s: %v", name, err))
 		case len(t.file.Scene.Start)+len(t.file.Scene.Target) == 0:
 			m.messages.Fail(name + " has no modules.")
+		case t.file.Model != nil:
+			m.platform.Remember(path)
+			scene := m.doc.Scene()
+			d := &modelDialog{file: t.file, bounds: scene.Rules.Bounds, wanted: len(side.Other().Of(scene).Cells)}
+			m.showModel(d, name, "Use as the "+side.String(), func(made scenes.File) { m.put(side, taken{file: made}, done) })
 		default:
 			m.platform.Remember(path)
 			m.put(side, t, done)
@@ -128,5 +133,8 @@ func (t taken) into(s scenes.Scene, side edit.Side) (_ scenes.Scene, changes []s
 		s, shape = edit.SetRules(s, paired.Rules), edit.Target.Of(paired)
 	}
 	s, more := side.Bring(s, shape)
-	return s, append(changes, more...), nil
+	if t.file.Model != nil && side == edit.Target && len(s.Start) > 0 { // a mesh has no place on the grid of its own
+		s, err = edit.Align(s, true)
+	}
+	return s, append(changes, more...), err
 }

@@ -74,6 +74,7 @@ type loaded struct {
 	savePath string // empty unless Save may write over the source
 	notices  []string
 	staged   derived.Staged   // may be empty
+	model    *scenes.File     // if the scene was sampled from a mesh or a picture
 	talk     []playlist.Entry // in place of all else, if the file is a talk
 }
 
@@ -94,6 +95,9 @@ func read(ctx context.Context, host platform.Platform, e playlist.Entry) (loaded
 		return loaded{}, err
 	}
 	l := loaded{scene: file.Scene, notices: file.Notices}
+	if file.Model != nil {
+		l.model = &file
+	}
 	if file.Format == scenes.Native {
 		l.savePath = e.Path
 	} else if l.scene.Name == "" {
@@ -149,6 +153,17 @@ func (o *Opener) open(e playlist.Entry, index int) {
 		case l.talk != nil:
 			o.platform.Remember(e.Path)
 			o.begin(playlist.List{Entries: l.talk, Path: e.Path}, 0)
+		case l.model != nil && !o.modes.Presenting:
+			o.platform.Remember(e.Path)
+			o.importer.Preview(e.Title(), *l.model, func(made scenes.File) {
+				made.Scene.Name = l.scene.Name
+				show := func() { o.show(loaded{scene: made.Scene}); o.reach(e, index) }
+				if o.doc.Revision() == revision {
+					show()
+				} else {
+					o.saver.ConfirmDiscard(show)
+				}
+			})
 		case o.doc.Revision() != revision:
 			o.saver.ConfirmDiscard(show) // the user went on editing meanwhile
 		default:
