@@ -2,6 +2,7 @@ package render
 
 import (
 	"image/color"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -21,7 +22,6 @@ type Cube struct {
 // Cubes returns what a view shows as solid, in no light and from no direction:
 // the modules and then the obstacles, but none that is covered on every side.
 func (s *Stage) Cubes(view View) []Cube {
-	const buried = 1<<len(sim.Directions) - 1
 	s.body.update(&view) // and with it the painter
 	kept, pose := view.Cut.kept(), s.body.pose
 	var cubes, underWay []Cube
@@ -61,5 +61,5 @@ func (s *Stage) Cubes(view View) []Cube {
 			cubes[i].Covered = cells.Neighbors(resting[i])
 		}
 	}
-	return slices.DeleteFunc(slices.Insert(cubes, modules, underWay...), func(c Cube) bool { return c.Covered == buried })
+	return slices.DeleteFunc(slices.Insert(cubes, modules, underWay...), func(c Cube) bool { return bits.OnesCount8(uint8(c.Covered)) == len(sim.Directions) })
 }

@@ -149,7 +149,7 @@ func TestTransparentGIFLeavesNoTrail(t *testing.T) {
 	for i, frame := range film.Image {
 		got, want := pixels(frame), pixels(readPNG(t, filepath.Join(folder, frames[i])))
 		for alpha := 3; alpha < len(want); alpha += 4 {
-			if film.Disposal[i] != gif.DisposalBackground || got[alpha] == 0xff != (want[alpha] >= leastAlpha) {
+			if film.Disposal[i] != gif.DisposalBackground || want[alpha] == 0 && got[alpha] != 0 || want[alpha] >= 0x80 && got[alpha] != 0xff {
 				t.Fatalf("frame %d has disposal %d, and alpha %d for %d", i, film.Disposal[i], got[alpha], want[alpha])
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/binary"
 	"image"
-	"image/color"
 	"io"
 	"math"
 	"slices"
@@ -19,12 +18,14 @@ const (
 
 	// unchanged is the transparent index, through which the last frame shows.
 	unchanged = paletteSize
-	// leastAlpha is that of a pixel that a transparent GIF shows. It keeps the
-	// ghost's edges and the grid's main lines.
-	leastAlpha = 80
 	// The palette is made from this many frames, spread over the film.
 	paletteFrames = 12
 )
+
+// stipple holds the least alpha that shows, by row and column. A pixel of a GIF is
+// opaque or absent, so glass becomes Bayer's pattern of dots. All from half up
+// shows, which keeps the edges of cubes and letters clean.
+var stipple = [4][4]uint8{{16, 128, 40, 128}, {128, 72, 128, 104}, {56, 128, 24, 128}, {128, 120, 128, 88}}
 
 // writeGIF streams the film, where image/gif would hold every frame in memory.
 // All frames share a palette, so that nothing flickers, and each holds only
@@ -33,7 +34,7 @@ const (
 func writeGIF(ctx context.Context, w io.Writer, f *film) error {
 	transparent := f.view.Transparent
 	if transparent {
-		f.view.Theme.Shadow = color.RGBA{} // it would come out solid
+		f.view.Grid = false // its faint lines would come out as specks
 	}
 	colors := newHistogram()
 	sample := f.newFrame()
@@ -98,7 +99,11 @@ func difference(changes *image.Paletted, shown []byte, frame *image.RGBA, p *pal
 		for x := range width {
 			i := y*width + x
 			changes.Pix[i] = unchanged
-			if index := p.index(frame.Pix[4*i:]); index != shown[i] {
+			index := uint8(unchanged)
+			if frame.Pix[4*i+3] >= stipple[y%4][x%4] {
+				index = p.index(frame.Pix[4*i:])
+			}
+			if index != shown[i] {
 				changes.Pix[i], shown[i] = index, index
 				first, last = min(first, x), x
 			}

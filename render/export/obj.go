@@ -86,7 +86,7 @@ func (w *objWriter) cube(cube render.Cube) {
 		return r3.Vec{X: float64(offset.X) / 2, Y: float64(offset.Y) / 2, Z: float64(offset.Z) / 2}
 	}
 	for _, d := range sim.Directions {
-		if cube.Covered&(1<<d) != 0 {
+		if cube.Covered.Has(d) {
 			continue
 		}
 		// The corners go anticlockwise, seen from outside.

@@ -17,16 +17,15 @@ const (
 
 type rgb [3]uint8
 
-// solid returns the colour of a premultiplied pixel, unless it is too faint for
-// a GIF, whose pixels are either opaque or absent.
-func solid(pixel []byte) (c rgb, ok bool) {
-	c, alpha := rgb(pixel), int(pixel[3])
-	if alpha >= leastAlpha && alpha < 0xff {
+// solid returns the colour of a premultiplied pixel without its transparency.
+func solid(pixel []byte) rgb {
+	c := rgb(pixel)
+	if alpha := int(pixel[3]); alpha > 0 && alpha < 0xff {
 		for channel, value := range c {
 			c[channel] = uint8(min(int(value)*0xff/alpha, 0xff))
 		}
 	}
-	return c, alpha >= leastAlpha
+	return c
 }
 
 func bucketOf(pixel rgb) int {
@@ -53,10 +52,7 @@ func newHistogram() histogram { return make(histogram, 1<<(3*bucketBits)) }
 
 func (h histogram) add(picture *image.RGBA) {
 	for pixel := range slices.Chunk(picture.Pix, 4) {
-		c, ok := solid(pixel)
-		if !ok {
-			continue
-		}
+		c := solid(pixel)
 		t := &h[bucketOf(c)]
 		t.count++
 		for channel := range t.sum {
@@ -128,10 +124,7 @@ func (h histogram) palette(background color.RGBA) *palette {
 }
 
 func (p *palette) index(pixel []byte) uint8 {
-	c, ok := solid(pixel)
-	if !ok {
-		return unchanged
-	}
+	c := solid(pixel)
 	nearest := &p.nearest[bucketOf(c)]
 	if *nearest == 0 {
 		*nearest = p.search(c) + 1
