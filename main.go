@@ -1,3 +1,5 @@
+//go:build !js
+
 // Cubeflow plans, checks, edits and shows schedules for sliding cubes.
 package main
 

@@ -1,7 +1,8 @@
 // Package app is the window: its loop, and the wiring and layout of its parts, which are
 // the packages below it.
 //
-// Only window.go, keyboard.go and inputmethod.go know Ebitengine. The rest turns a ui.Input into a
+// Only window.go, keyboard.go and inputmethod.go know Ebitengine, and only page*_js.go the browser.
+// The rest turns a ui.Input into a
 // picture in memory, so tests drive it without a display. The parts belong to one
 // goroutine; slow work goes through package job.
 package app
@@ -126,7 +127,7 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 	saver := saving.New(host, widgets, dialogs, messages, jobs, doc)
 	importer := importing.New(host, widgets, dialogs, messages, jobs, doc, state, edits, rig, view, saver)
 	opener := opening.New(host, widgets, dialogs, messages, jobs, modes, doc, state, play, rig, view, saver, importer)
-	plans := planning.New(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, opener, rig, view)
+	plans := planning.New(host, widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, opener, rig, view)
 	shapes := editor.NewShapes(widgets, actions, dialogs, messages, jobs, modes, doc, state, edits, play, rig, view, importer)
 	steps := editor.NewSteps(host, widgets, actions, messages, doc, state, edits, play, rig, view, saver, plans)
 	a := &App{

@@ -6,6 +6,7 @@ import (
 
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/mode"
+	"cubeflow/internal/app/player"
 	"cubeflow/internal/ui"
 )
 
@@ -26,6 +27,9 @@ const (
 type layout struct {
 	magnification int // quarters of a scale factor that the user added
 
+	// inPage is set in a browser, and bare while that shows only a player.
+	inPage, bare bool
+
 	sidebarHidden bool
 	sidebarForced bool // shown although the window is crowded
 	tab           int
@@ -36,6 +40,9 @@ type layout struct {
 // scale returns the pixels to a point: what the screen asks for, more in a very
 // large window, and never so much that the smallest layout would not fit.
 func (l *layout) scale(size image.Point, deviceScale float64) float64 {
+	if l.bare {
+		return deviceScale
+	}
 	w, h := float64(size.X), float64(size.Y)
 	roomy := math.Floor(4*min(w/1536, h/864)) / 4
 	wanted := max(deviceScale, roomy) * (1 + float64(l.magnification)/4)
@@ -64,6 +71,11 @@ func (a *App) toggleSidebar() {
 func (a *App) drawWindow() {
 	r := a.ui.Bounds()
 	if a.talk.DrawBlank(r) {
+		return
+	}
+	if a.layout.bare {
+		a.play.DrawCompact(a.cutPanel(&r, (*ui.Rect).CutBottom, player.CompactHeight))
+		a.overlays.DrawBare(r)
 		return
 	}
 	if a.modes.Presenting {
@@ -119,6 +131,9 @@ func (a *App) drawTopBar(r ui.Rect) {
 		if id == action.Save {
 			a.actions.Menu(r.CutLeft(18), ui.Button{Icon: ui.IconDown, Look: ui.Flat, Tip: "More ways to save"}, action.Save, action.SaveAs)
 		}
+	}
+	if a.layout.inPage {
+		a.actions.BarButton(r.CutLeft, action.Link, r.W > 900)
 	}
 	for _, id := range []action.ID{action.Help, action.Sidebar, action.Theme, action.Present, action.Redo, action.Undo} {
 		a.actions.BarButton(r.CutRight, id, labelled && id == action.Present)

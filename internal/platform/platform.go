@@ -21,6 +21,7 @@ import (
 type Platform interface {
 	Files
 	Memory
+	Planning
 	ui.Clipboard
 	// Choose begins a dialog in which the user chooses a file.
 	Choose(widgets *ui.Context, request Request) Dialog
@@ -35,7 +36,7 @@ type Files interface {
 	LoadTalk(path string) ([]playlist.Entry, error)
 	SaveTalk(path string, entries []playlist.Entry) error
 	Export(ctx context.Context, path string, content render.Content, options export.Options) error
-	// CheckVideo says why Export cannot write a video, if it cannot.
+	// CheckVideo says why Export cannot write a video, if it cannot: errors.ErrUnsupported if it never will.
 	CheckVideo() error
 
 	Stat(path string) Info

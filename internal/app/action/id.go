@@ -52,6 +52,7 @@ const (
 	OpenTarget
 	Save
 	SaveAs
+	Link
 	Undo
 	Redo
 	Layer

@@ -1,9 +1,11 @@
 package exporting
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -97,12 +99,15 @@ func (e *Exporter) setSize(size image.Point) {
 func (e *Exporter) exportChoices(col *ui.Column) (submitted bool) {
 	formats := exportFormats()
 	col.Space(-ui.Padding + 2)
+	if errors.Is(e.ffmpegError, errors.ErrUnsupported) {
+		formats = slices.DeleteFunc(formats, func(f exportFormat) bool { return f.ending == ".mp4" })
+	}
 	labels := make([]ui.Button, len(formats))
 	for i, format := range formats {
 		labels[i].Label = format.label
 	}
-	if e.ui.Segmented(col.Labelled("Format"), &e.format, labels...) {
-		e.path.SetText(formats[e.format].withEnding(e.path.Text()))
+	if chosen := slices.Index(formats, exportFormats()[e.format]); e.ui.Segmented(col.Labelled("Format"), &chosen, labels...) {
+		e.setPath(formats[chosen].withEnding(e.path.Text()))
 	}
 
 	row := col.Labelled("File")

@@ -111,7 +111,7 @@ func WithProgress[T any](r *Runner, label string, work func(context.Context, fun
 				err = fmt.Errorf("a fault in cubeflow: %v", cause)
 			}
 		}()
-		result, err = work(ctx, j.report)
+		result, err = work(takingTurns(ctx), j.report)
 	})
 	return j
 }

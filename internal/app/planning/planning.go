@@ -20,8 +20,9 @@ import (
 	"cubeflow/internal/app/viewport"
 	"cubeflow/internal/app/words"
 	"cubeflow/internal/edit"
+	"cubeflow/internal/platform"
 	"cubeflow/internal/ui"
-	"cubeflow/planner/optimize"
+	"cubeflow/planner"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -31,6 +32,7 @@ const Icon ui.Icon = "P 13.5 3 5 13.5 11.5 13.5 10.5 21 19 10.5 12.5 10.5"
 
 // A Planner holds the choice of planner and the work under way.
 type Planner struct {
+	platform platform.Planning
 	ui       *ui.Context
 	actions  *action.Table
 	dialogs  *dialog.Stack
@@ -60,11 +62,11 @@ type Planner struct {
 }
 
 // New returns a planner set to the automatic choice.
-func New(widgets *ui.Context, actions *action.Table, dialogs *dialog.Stack, messages *message.Board, jobs *job.Runner,
+func New(host platform.Planning, widgets *ui.Context, actions *action.Table, dialogs *dialog.Stack, messages *message.Board, jobs *job.Runner,
 	modes *mode.Switch, doc *edit.Document, state *derived.State, edits *history.Recorder, play *player.Player,
 	opener *opening.Opener, rig *camera.Rig, view *viewport.Viewport) *Planner {
 	return &Planner{
-		ui: widgets, actions: actions, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes, doc: doc, derived: state,
+		platform: host, ui: widgets, actions: actions, dialogs: dialogs, messages: messages, jobs: jobs, modes: modes, doc: doc, derived: state,
 		edits: edits, play: play, opener: opener, camera: rig, viewport: view,
 	}
 }
@@ -100,12 +102,7 @@ func (p *Planner) StartOptimize() {
 	schedule := task.Result{Steps: before.Steps, Phases: before.Timing()}
 	limit, seed := timeLimits()[p.timeLimit].limit, uint64(p.seed)
 	p.track(job.WithProgress(p.jobs, "Optimising", func(ctx context.Context, report func(task.Progress)) (task.Result, error) {
-		if limit > 0 {
-			var stop context.CancelFunc
-			ctx, stop = context.WithTimeout(ctx, limit)
-			defer stop()
-		}
-		return optimize.Shorten(ctx, before.Posed(), schedule, task.Options{Seed: seed, Progress: report})
+		return p.platform.Shorten(ctx, planner.Request{Problem: before.Posed(), Options: task.Options{Seed: seed, Progress: report}, Timeout: limit}, schedule)
 	}, func(result task.Result, err error) {
 		now := p.doc.Scene()
 		switch {

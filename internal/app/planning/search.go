@@ -45,7 +45,7 @@ func (p *Planner) StartPlan(fromStep int) {
 	request.Found = func(result task.Result) { s.best.Store(&result) }
 	p.track(job.WithProgress(p.jobs, "Planning", func(ctx context.Context, report func(task.Progress)) (planner.Outcome, error) {
 		request.Progress = report
-		return planner.Run(ctx, request)
+		return p.platform.Plan(ctx, request)
 	}, func(outcome planner.Outcome, err error) { p.conclude(s, outcome, err) }))
 	p.search = s
 	p.Job.Salvage = func() string {

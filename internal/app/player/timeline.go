@@ -30,6 +30,10 @@ func (p *Player) DrawTimeline(r ui.Rect) {
 	r = r.Inset(12, 7)
 	p.drawTransport(r.CutTop(ui.RowHeight))
 	r.CutTop(6)
+	p.drawChart(r)
+}
+
+func (p *Player) drawChart(r ui.Rect) {
 	p.ui.Fill(r, ui.Radius, p.ui.Theme.Well)
 	if p.Makespan == 0 {
 		p.ui.Text(r, "No schedule yet. Press Enter to plan one, or 4 to make steps by hand.", ui.Style{Color: p.ui.Theme.Muted, Align: ui.Center})
@@ -147,16 +151,20 @@ func (p *Player) drawIllegalSteps(r ui.Rect) {
 	}
 }
 
-func (p *Player) drawTransport(r ui.Rect) {
-	p.actions.BarButton(r.CutLeft, action.First, false)
-	p.actions.BarButton(r.CutLeft, action.Back, false)
+func (p *Player) drawPlayButton(r ui.Rect) {
 	play := p.actions.ButtonFor(action.Play)
 	if play.Label, play.Look = "", ui.Primary; p.Playing {
 		play.Icon = ui.IconPause
 	}
-	if p.ui.Button(r.CutLeft(40), play) {
+	if p.ui.Button(r, play) {
 		p.actions.Do(action.Play)
 	}
+}
+
+func (p *Player) drawTransport(r ui.Rect) {
+	p.actions.BarButton(r.CutLeft, action.First, false)
+	p.actions.BarButton(r.CutLeft, action.Back, false)
+	p.drawPlayButton(r.CutLeft(40))
 	r.CutLeft(2)
 	p.actions.BarButton(r.CutLeft, action.Forward, false)
 	p.actions.BarButton(r.CutLeft, action.Last, false)

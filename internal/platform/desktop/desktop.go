@@ -16,6 +16,7 @@ import (
 )
 
 type desktop struct {
+	platform.InProcess
 	state   string
 	noState error  // why there is no state folder
 	folder  string // where the file browser begins

@@ -1,0 +1,35 @@
+package platform
+
+import (
+	"context"
+
+	"cubeflow/planner"
+	"cubeflow/planner/optimize"
+	"cubeflow/planner/task"
+)
+
+// Planning runs the searches that may take minutes.
+type Planning interface {
+	// Plan is [planner.Run].
+	Plan(ctx context.Context, request planner.Request) (planner.Outcome, error)
+	// Shorten optimises a schedule for the problem of a request, whose planner does not matter.
+	Shorten(ctx context.Context, request planner.Request, schedule task.Result) (task.Result, error)
+}
+
+// InProcess plans in the caller's goroutine.
+type InProcess struct{}
+
+// Plan implements [Planning].
+func (InProcess) Plan(ctx context.Context, request planner.Request) (planner.Outcome, error) {
+	return planner.Run(ctx, request)
+}
+
+// Shorten implements [Planning].
+func (InProcess) Shorten(ctx context.Context, request planner.Request, schedule task.Result) (task.Result, error) {
+	if request.Timeout > 0 {
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeout(ctx, request.Timeout)
+		defer stop()
+	}
+	return optimize.Shorten(ctx, request.Problem, schedule, request.Options)
+}
