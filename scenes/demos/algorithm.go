@@ -19,21 +19,21 @@ func algorithmDemos() []Demo {
 // and races by; the parallel phases are the point, and get the time.
 func algorithmNarration() map[string]narration {
 	return map[string]narration{
-		"ball":        {8, "Modules teleport inward until they fill a ball of radius 12. It has room for a snake."},
-		"grow":        {15, "The snake crawls along a spanning tree and consumes it, until it is large enough to cover the rest."},
-		"scaffold":    {10, "The snake climbs to the top and forks over every 5×5 column that has a module under it."},
-		"sweep":       {17, "All sections square up and push down at once, taking in what they meet. A layer takes a few dozen steps however wide it is."},
-		"compact":     {12, "The towers pass on their odd modules, then slide into the corner, a quarter of the rows at a time."},
-		"cuboid":      {9, "Rows shift through the inside and carry whole blocks from the outer corners to the inner ones, in every slice at once."},
-		"travel":      {4, "The cuboid moves to the corner where it changes its shape, in a few steps for each cell."},
-		"reshape":     {7, "More tunnels turn it into the target's cuboid. This is the middle of the schedule."},
+		"ball":        {8, "Modules teleport until they fill a ball, which on this grid is an octahedron. It has room for a snake."},
+		"grow":        {15, "The snake crawls through the rest and consumes it, until it is large enough to cover what remains."},
+		"scaffold":    {10, "The snake climbs to the top and forks until it lies over all the rest, as a scaffold."},
+		"sweep":       {17, "The scaffold parts into 5×5 towers. All push down at once, and take in the rest as they meet it."},
+		"compact":     {12, "The towers slide together, until they form a staircase with no gaps."},
+		"cuboid":      {9, "Seen by X-ray: the orange rows carry modules from the top of the staircase to its foot, until it is a cuboid."},
+		"travel":      {4, "The cuboid travels toward the faint target. Its orange rows slide, in a few steps for each cell."},
+		"reshape":     {7, "It takes the proportions of the target's cuboid. This is the middle of the schedule."},
 		"un-travel":   {2, "The cuboid moves on to where the target's cuboid stands."},
 		"un-cuboid":   {5, "The target was planned to a cuboid in the same way. Every step can be undone, so that plan now runs backwards."},
-		"un-compact":  {6, "The compact shape parts into towers."},
-		"un-sweep":    {8, "The scaffold rises, and leaves the lower part of the target behind."},
-		"un-scaffold": {5, "The scaffold joins into one snake again."},
-		"un-grow":     {8, "The snake puts back what it would have consumed."},
-		"un-ball":     {4, "The last modules teleport to their places. All of it took O(A+h) steps."},
+		"un-compact":  {6, "The staircase parts into towers."},
+		"un-sweep":    {8, "The towers rise, and leave the lower part of the target behind."},
+		"un-scaffold": {5, "The towers have become a scaffold, which now joins into one snake."},
+		"un-grow":     {8, "The snake puts its modules down, and so builds the target."},
+		"un-ball":     {4, "The last modules teleport from the ball to their places. All of it took O(A+h) steps: A is the area seen from above, and h the height."},
 	}
 }
 
@@ -61,9 +61,11 @@ func wholeAlgorithm(ctx context.Context) (scenes.Scene, error) {
 	f, tall := newFinder(&s.scene), part{"tower", "a tower"}
 	pointAtGathering(f, s)
 	f.point(s.slide("sweep"), 4, tall, part{"", "the rest"})
-	s.slide("travel").view(scenes.View{CloseUp: true}).label("the target", sim.Bounds(problem.Target).Center())
+	s.slide("travel").view(scenes.View{CloseUp: true})
+	s.slide("cuboid").view(scenes.View{CloseUp: true, HideTarget: true, XRay: true, Coloring: "motion"})
 	f.point(s.slide("un-sweep"), 3, tall, part{"", "the target so far"})
 	f.point(s.slide("un-scaffold"), 2, part{"skin", "snake"})
 	f.point(s.slide("un-grow"), 3, part{"skin", "snake"}, part{"", "the target so far"})
+	f.point(s.slide("un-ball"), 2, part{"ball", "ball"})
 	return s.scene, nil
 }

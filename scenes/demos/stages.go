@@ -9,11 +9,14 @@ import (
 func stageDemos() []Demo {
 	return []Demo{
 		snakeExample("gather", "Gather", "From any shape to a ball, to a snake, to a scaffold over the top.", map[string]narration{
-			"ball":     {15, "Modules of the table are teleported until a ball is full: all cells within 12 steps of its centre."},
+			"ball":     {15, "Modules of the table are teleported until they fill a ball of radius 12. On this grid, a ball is an octahedron."},
 			"grow":     {35, "A snake hatches in the ball. It crawls through the rest and consumes it from its far ends, so that the rest never falls apart."},
 			"scaffold": {20, "Once it is large enough, it climbs to the top and spreads over the rest, as a scaffold."},
 		}, func(s *script) {
 			s.scene.Camera = &scenes.Camera{Yaw: 30, Pitch: 22}
+			for _, phase := range s.scene.Phases {
+				s.slide(phase.Name).view(scenes.View{CloseUp: true})
+			}
 			pointAtGathering(newFinder(&s.scene), s)
 		}),
 		snakeExample("scaffold", "The scaffold", "The snake forks until it lies over all the rest.", map[string]narration{
@@ -21,7 +24,7 @@ func stageDemos() []Demo {
 			"fork":  {8, "At the far end it turns to one side, then forks and grows a branch to the other."},
 			"cover": {14, "It forks at every major vertex on the way back, fed by its tail. The result is the scaffold."},
 		}, func(s *script) {
-			s.scene.Camera = hillCamera()
+			s.scene.Camera = &scenes.Camera{Yaw: 20, Pitch: 34}
 			s.slide("cross").label("the rest", sim.At(9, -6, -9))
 			s.slide("fork").label("fork", sim.At(15, 0, 2))
 			s.slide("cover").label("scaffold", sim.At(15, 0, 2)).label("the rest", sim.At(9, -6, -9))
@@ -36,21 +39,26 @@ func stageDemos() []Demo {
 			s.scene.Camera = hillCamera()
 			s.slide("square up").label("one section", sim.At(10, -5, 0)).label("the next", sim.At(15, -5, 0)).label("the rest", sim.At(9, -6, -9))
 			s.slide("one layer").view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutBelow, Axis: sim.AxisY, Layer: 4}}).
+				camera(near(hillCamera(), sim.At(6, 4, -5), 25)).
 				label("empty: a column slides down", sim.At(5, 4, -3)).label("in the way: it joins", sim.At(14, 4, -3))
-			s.slide("descend").label("floor", sim.At(3, -7, -12))
+			s.slide("descend").camera(s.scene.Camera).label("floor", sim.At(3, -7, -12))
 		}),
 		snakeExample("compact", "Compacting", "The towers slide into a corner, and become a cuboid.", map[string]narration{
 			"bricks":      {8, "Each tower passes its odd modules on, until it consists of whole bricks of 5×5×2."},
-			"slide west":  {10, "Every brick slides to the left wall, or up to the brick before it. Whole rows move at once, in turns, so that the others hold the shape together."},
-			"slide south": {10, "Then they slide to the front wall. Now the shape is compact: there is no gap between any module and the corner."},
+			"slide west":  {10, "Every brick slides west as far as it can. The orange rows take turns, so that the others hold the shape together."},
+			"odd modules": {3, "Seen by X-ray: the odd modules, too few for a brick, move out of the way."},
+			"slide south": {8, "Then the bricks slide south in the same way."},
+			"compact":     {5, "The odd modules go to the top. Now the shape is compact: a staircase that rises to one corner, with no gaps."},
 			"cuboid":      {14, "Seen by X-ray: rows shift through the inside, and carry the highest bricks to the lowest places, until a cuboid is left."},
 		}, func(s *script) {
-			box, moving := sim.Bounds(s.scene.Start), scenes.View{Coloring: "motion"}
-			s.scene.Camera = hillCamera()
+			box, moving, xray := sim.Bounds(s.scene.Start), scenes.View{Coloring: "motion"}, scenes.View{XRay: true, Coloring: "motion"}
+			s.scene.Camera = &scenes.Camera{Yaw: 150, Pitch: 28}
 			newFinder(&s.scene).point(s.slide("bricks"), 1, part{"tower", "a tower"})
-			s.slide("slide west").view(moving).label("left wall", box.Min.With(sim.AxisY, 5))
-			s.slide("slide south").view(moving).label("corner", box.Min).label("front wall", box.Min.With(sim.AxisX, 10))
-			s.slide("cuboid").view(scenes.View{XRay: true, Coloring: "motion"})
+			s.slide("slide west").view(moving).label("west", sim.Cell{X: box.Min.X, Y: box.Max.Y, Z: box.Min.Z})
+			s.slide("slide south").view(moving).label("south", box.Min.With(sim.AxisX, box.Max.X))
+			s.slide("odd modules").view(xray)
+			s.slide("compact").view(moving)
+			s.slide("cuboid").view(xray)
 		}),
 	}
 }

@@ -7,6 +7,7 @@ const (
 	chapterModel     = "The model"
 	chapterAlgorithm = "The algorithm"
 	chapterHardness  = "Hardness"
+	chapterRules     = "Further rules"
 	chapterMorphs    = "Morphs"
 )
 
@@ -19,6 +20,7 @@ func Tour() []Demo {
 		stageDemos(),
 		algorithmDemos(),
 		hardnessDemos(),
+		ruleDemos(),
 		morphDemos(),
 	)
 }
