@@ -4,6 +4,8 @@ package app
 
 import (
 	"image"
+	"slices"
+	"time"
 
 	"github.com/hajimehoshi/ebiten/v2/exp/textinput"
 
@@ -14,6 +16,10 @@ import (
 type inputMethod struct {
 	composer             textinput.Composer
 	composing, committed string
+
+	inUse     bool // something has been composed in this field
+	held      []string
+	heldUntil time.Time
 }
 
 // read puts what the input method has composed and committed into in. It reports
@@ -21,6 +27,7 @@ type inputMethod struct {
 func (m *inputMethod) read(in *ui.Input, caret image.Rectangle) (tookKeys bool) {
 	if caret.Empty() {
 		m.composer.Cancel()
+		m.inUse = false
 		return false
 	}
 	m.composer.OnNewSession = func() *textinput.SessionOptions { return &textinput.SessionOptions{CaretBounds: caret} }
@@ -35,5 +42,17 @@ func (m *inputMethod) read(in *ui.Input, caret image.Rectangle) (tookKeys bool) 
 		in.Text = m.committed // which some systems report as typed characters too
 	}
 	in.Composing, m.committed = m.composing, ""
+	m.inUse = m.inUse || m.composing != ""
 	return handled && (wasComposing || m.composing != "")
+}
+
+// holdKeys delays the keys that leave a field. Some input methods pass Enter on before
+// they commit the last syllable, which would then find no field.
+func (m *inputMethod) holdKeys(in *ui.Input) {
+	const patience = 200 * time.Millisecond
+	if m.inUse && (slices.Contains(in.Keys, "Enter") || slices.Contains(in.Keys, "Tab")) {
+		m.held, m.heldUntil, in.Keys = append(m.held, in.Keys...), in.Now.Add(patience), nil
+	} else if in.Now.After(m.heldUntil) {
+		in.Keys, m.held = append(m.held, in.Keys...), nil
+	}
 }

@@ -59,6 +59,7 @@ func (k *keyboard) read(in *ui.Input, caret image.Rectangle) {
 		}
 	}
 	in.Keys = append(in.Keys, signsIn(in.Text)...)
+	k.ime.holdKeys(in)
 }
 
 // repeats reports whether holding the key acts again and again. Page Down does not:

@@ -59,6 +59,7 @@ func TestAPhasesLookLastsAsLongAsThePhase(t *testing.T) {
 	}
 	scene.Target = nil
 	d := newDriver(t, saved(t, "walk.json", scene))
+	d.size.Y = 720
 	d.key("Space", "Home", "PageDown", "X", "C")
 	d.click("Talk")
 	d.click("Frame what moves")
