@@ -55,7 +55,7 @@ func stageDemos() []Demo {
 			s.scene.Camera = &scenes.Camera{Yaw: 150, Pitch: 28}
 			newFinder(&s.scene).point(s.slide("bricks"), 1, part{"tower", "a tower"})
 			s.slide("slide west").view(moving).label("west", sim.Cell{X: box.Min.X, Y: box.Max.Y, Z: box.Min.Z})
-			s.slide("slide south").view(moving).label("south", box.Min.With(sim.AxisX, box.Max.X))
+			s.slide("slide south").view(moving).label("south", box.Min.With(sim.AxisX, 10))
 			s.slide("odd modules").view(xray)
 			s.slide("compact").view(moving)
 			s.slide("cuboid").view(xray)

@@ -185,6 +185,9 @@ func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme
 		view.Cut = savedview.Cut(scene.Cut)
 	}
 	view.Camera, view.Axes, view.Samples, view.Scale = s.Stage.Fit(view.Camera, size), false, 2, 0.6
+	if view.HideLabels = true; scene.Camera != nil && scene.Camera.Span > 0 {
+		view.Camera = savedview.Camera(scene.Camera)
+	}
 	picture := image.NewRGBA(image.Rectangle{Max: size})
 	s.Stage.Draw(picture, view)
 	return picture, nil

@@ -19,19 +19,28 @@ const roundSteps = 100
 // Run makes the body, which consists of the given towers, compact: with each
 // module it holds the whole box between that module and the stack's origin.
 func Run(ctx context.Context, shifter *tunnel.Shifter, towers []brick.Pile) (*brick.Stack, error) {
+	return RunInStages(ctx, shifter, towers, func(string) {})
+}
+
+// RunInStages is Run for a caller that shows the stages: it calls done after each but the last.
+func RunInStages(ctx context.Context, shifter *tunnel.Shifter, towers []brick.Pile, done func(stage string)) (*brick.Stack, error) {
 	stack, err := roundToBricks(ctx, shifter, towers)
 	if err != nil {
 		return nil, err
 	}
+	done("bricks")
 	if err := pack(ctx, shifter, stack, sim.AxisX); err != nil {
 		return nil, err
 	}
+	done("slide west")
 	if err := stack.MoveSpare(shifter, stack.Keel(sim.Cell{})); err != nil {
 		return nil, err
 	}
+	done("odd modules")
 	if err := pack(ctx, shifter, stack, sim.AxisY); err != nil {
 		return nil, err
 	}
+	done("slide south")
 	summit := sim.Cell{Z: sim.Bounds(stack.Bricks.Cells()).Max.Z + 1}
 	return stack, stack.MoveSpare(shifter, brick.Pile{Corner: stack.Corner(summit)})
 }

@@ -86,34 +86,16 @@ func compacting(ctx context.Context) (start []sim.Cell, result task.Result, err 
 	}
 	shifter.TakeSteps()
 	start = shifter.Cells()
-	stack, err := compact.Run(ctx, shifter, swept.Towers)
+	done := func(stage string) { result.Append(stage, shifter.TakeSteps()) }
+	stack, err := compact.RunInStages(ctx, shifter, swept.Towers, done)
 	if err != nil {
 		return nil, result, err
 	}
-	result.Append("bricks", shifter.TakeSteps())
-	westFrom, westTo := longestSlide(result.Steps, west)
-	southFrom, southTo := longestSlide(result.Steps, south)
-	result.Phases = append(result.Phases,
-		sim.Phase{Name: "slide west", Step: westFrom + 1}, sim.Phase{Name: "odd modules", Step: westTo + 1},
-		sim.Phase{Name: "slide south", Step: southFrom + 1}, sim.Phase{Name: "compact", Step: southTo + 1})
+	done("compact")
 	for _, mark := range swept.Roles {
 		result.Roles = append(result.Roles, sim.RoleMark{Role: mark.Role, Cells: mark.Cells})
 	}
 	_, err = cuboid.Form(ctx, shifter, stack)
-	result.Append("cuboid", shifter.TakeSteps())
+	done("cuboid")
 	return start, result, err
-}
-
-// longestSlide returns the bounds of the longest series of steps in which everything slides one way.
-func longestSlide(steps sim.Schedule, toward sim.Direction) (from, to int) {
-	length := 0
-	for i, step := range steps {
-		if length++; slices.ContainsFunc(step, func(m sim.Move) bool { return m.IsConvex() || m.First != toward }) {
-			length = 0
-		}
-		if length > to-from {
-			from, to = i+1-length, i+1
-		}
-	}
-	return from, to
 }
