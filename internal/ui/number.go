@@ -5,35 +5,28 @@ import (
 	"strings"
 )
 
-// Number is the state of a field for a whole number.
-type Number struct {
-	Field
-	shown int
-	set   bool
-}
-
-// Number lets *value be typed, or stepped between low and high. What is typed
+// Number lets *value be typed in f, or stepped between low and high. What is typed
 // may lie outside them, and anything but a number counts as zero.
-func (c *Context) Number(r Rect, n *Number, value *int, low, high int) (submitted bool) {
-	if c.Button(r.CutRight(r.H), Button{Icon: IconPlus}) {
-		*value = max(low, min(*value+1, high))
+func (c *Context) Number(r Rect, f *Field, value *int, low, high int) (submitted bool) {
+	before, focused := *value, c.Focused(f)
+	for _, step := range []struct {
+		icon Icon
+		by   int
+	}{{IconPlus, 1}, {IconMinus, -1}} {
+		if c.Button(r.CutRight(r.H), Button{Icon: step.icon}) {
+			*value = max(low, min(*value+step.by, high))
+		}
+		r.CutRight(4)
 	}
-	r.CutRight(4)
-	if c.Button(r.CutRight(r.H), Button{Icon: IconMinus}) {
-		*value = max(low, min(*value-1, high))
+	if !focused || *value != before {
+		f.SetText(strconv.Itoa(*value))
 	}
-	r.CutRight(4)
-	if !n.set || n.shown != *value {
-		n.SetText(strconv.Itoa(*value))
-	}
-	focused := c.Focused(&n.Field)
-	event := c.Field(r, &n.Field)
-	if !focused && c.Focused(&n.Field) {
-		n.Select(0, len(n.Text()))
+	event := c.Field(r, f)
+	if !focused && c.Focused(f) {
+		f.Select(0, len(f.Text()))
 	}
 	if event.Changed {
-		*value, _ = strconv.Atoi(strings.NewReplacer(",", "", " ", "").Replace(n.Text()))
+		*value, _ = strconv.Atoi(strings.NewReplacer(",", "", " ", "").Replace(f.Text()))
 	}
-	n.shown, n.set = *value, true
 	return event.Submitted
 }

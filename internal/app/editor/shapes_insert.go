@@ -16,7 +16,7 @@ import (
 // insertForm is the dialog that makes ready-made shapes. It keeps its values between uses.
 type insertForm struct {
 	recipe  edit.Recipe
-	numbers map[*int]*ui.Number
+	numbers map[*int]*ui.Field
 	text    ui.Field
 	made    preview.Preview[edit.Recipe, edit.Piece]
 }
@@ -28,7 +28,7 @@ func (m *Shapes) showInsert() {
 	if other := len(m.cells(m.side().Other())); other > 1 {
 		f.recipe.Modules = other // so that the counts match
 	}
-	f.numbers, f.made = map[*int]*ui.Number{}, preview.Preview[edit.Recipe, edit.Piece]{}
+	f.numbers, f.made = map[*int]*ui.Field{}, preview.Preview[edit.Recipe, edit.Piece]{}
 	f.text.SetText(f.recipe.Text)
 	wanted := -1 // the button pressed while the shape was still being made
 	m.dialogs.Show(func() bool {
@@ -102,7 +102,7 @@ func (m *Shapes) insertBody(r ui.Rect) (submitted bool) {
 	}
 	number := func(label string, value *int) {
 		if f.numbers[value] == nil {
-			f.numbers[value] = new(ui.Number)
+			f.numbers[value] = new(ui.Field)
 		}
 		submitted = m.ui.Number(labelled(label), f.numbers[value], value, 1, edit.MaxCells) || submitted
 	}

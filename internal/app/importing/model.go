@@ -32,7 +32,7 @@ type modelDialog struct {
 	wanted int // the count of the other shape, or zero
 
 	options fit.Options
-	count   ui.Number
+	count   ui.Field
 	scroll  ui.Scroll
 	preview preview.Preview[fit.Options, scenes.File]
 }

@@ -81,12 +81,13 @@ func (o *Opener) reloadIfChanged() {
 	})
 }
 
-// reload keeps the mode, the camera and the step, and unsaved work in the history.
+// reload keeps the mode, the camera and the step. If the user has edited, their version
+// stays in the history; if not, reloads leave none, which would only fill the memory.
 func (o *Opener) reload(path string, read platform.Info, file scenes.File) {
 	if file.Scene.Name == "" && o.doc.Path() == "" {
 		file.Scene.Name = o.doc.Scene().Name
 	}
-	if o.doc.Dirty() {
+	if o.doc.Dirty() || o.doc.UndoLabel() != "" {
 		o.doc.Do("Reload", file.Scene)
 		o.doc.Saved(o.doc.Snapshot(), o.doc.Path())
 	} else {

@@ -38,7 +38,7 @@ type fitDialog struct {
 	refusal error
 
 	choice  fitChoice
-	number  ui.Number
+	number  ui.Field
 	preview preview.Preview[fitChoice, fitted]
 }
 

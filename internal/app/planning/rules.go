@@ -50,7 +50,7 @@ func boundsAround(kind int, box sim.Box) sim.Limits {
 // A rulesForm is the part of the Scene tab that sets the scene's rules.
 type rulesForm struct {
 	unfolded bool
-	movers   ui.Number
+	movers   ui.Field
 }
 
 func (p *Planner) rulesControls(col *ui.Column) {
