@@ -34,10 +34,13 @@ type builder struct {
 	named    int // the steps that belong to a phase
 	walker   walkSearch
 	flood    lattice.Flood
+	beside   []sim.Cell
 	lastWay  sim.Set // the cells of the latest trip
 	// winding asks for shortest walks. On limbs a sense of direction saves no
 	// time, and walkers on ways of unequal length hold each other up.
 	winding bool
+	// ringed says that local tests of connectivity have let growth down.
+	ringed bool
 	// outward leads from the shape into the open.
 	outward sim.Direction
 	// expansions counts the nodes of all searches.
@@ -58,16 +61,15 @@ const (
 	anyDetour    = math.MaxInt
 )
 
-// links returns modules that join all the neighbours of an empty cell, which
-// proves that the module lifted from it was free.
-func (b *builder) links(c sim.Cell, limit int) (links []sim.Cell, ok bool) {
-	neighbors := make([]sim.Cell, 0, len(sim.Directions))
+// neighbors returns the modules beside a cell.
+func (b *builder) neighbors(c sim.Cell) []sim.Cell {
+	b.beside = b.beside[:0]
 	for _, d := range sim.Directions {
 		if b.modules.Has(c.Neighbor(d)) {
-			neighbors = append(neighbors, c.Neighbor(d))
+			b.beside = append(b.beside, c.Neighbor(d))
 		}
 	}
-	return b.flood.Link(nil, neighbors, b.modules.Neighbors, limit)
+	return b.beside
 }
 
 // canLift reports whether the module in c may move, as far as limit shows.
@@ -77,7 +79,10 @@ func (b *builder) canLift(c sim.Cell, limit int) bool {
 	}
 	b.modules.Remove(c)
 	defer b.modules.Add(c)
-	_, free := b.links(c, limit)
+	if limit == anyDetour {
+		return b.flood.Linked(b.neighbors(c), b.modules.Neighbors)
+	}
+	_, free := b.flood.Link(nil, b.neighbors(c), b.modules.Neighbors, limit)
 	return free
 }
 
@@ -101,7 +106,8 @@ func (b *builder) expand() bool {
 func (b *builder) perform(trips ...trip) {
 	for _, t := range trips {
 		b.modules.Remove(t.origin())
-		links, _ := b.links(t.origin(), anyDetour)
+		// The links prove that the module is free.
+		links, _ := b.flood.Link(nil, b.neighbors(t.origin()), b.modules.Neighbors, anyDetour)
 		b.pipeline.add(t, b.modules, links)
 		b.modules.Add(t.destination())
 		b.lastWay.Clear()

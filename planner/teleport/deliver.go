@@ -1,6 +1,7 @@
 package teleport
 
 import (
+	"cubeflow/internal/base/lattice"
 	"cubeflow/sim"
 )
 
@@ -46,5 +47,11 @@ func (b *builder) route(s *supply, leaf, goal sim.Cell) ([]trip, bool) {
 	if trips, ok := (relay{builder: b, spare: spare, distance: alongBranch}).find(goal); ok {
 		return trips, true
 	}
-	return walk(anyDetour, alongBranch)
+	if trips, ok := walk(anyDetour, alongBranch); ok || !b.ringed {
+		return trips, ok
+	}
+	// The chosen leaf may lie behind a ring that is open already.
+	leaves := append(s.someSpares(), leaf)
+	toNearest := func(c sim.Cell) int { return lattice.Nearest(leaves, c).Distance(c) }
+	return relay{builder: b, spare: spare, distance: toNearest, roundRings: true}.find(goal)
 }

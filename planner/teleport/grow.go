@@ -25,6 +25,10 @@ type growth struct {
 // before growth counts as stuck.
 const lemmaAttempts = 24
 
+// maxFailures is how many holes in a row are postponed before relays go round
+// rings. Mostly a hole is easier to fill later.
+const maxFailures = 8
+
 // grow needs a module in the target to begin with.
 func (b *builder) grow(target []sim.Cell) (unfilled sim.Cell, stuck bool) {
 	defer b.endPhase("grow")
@@ -38,20 +42,23 @@ func (b *builder) grow(target []sim.Cell) (unfilled sim.Cell, stuck bool) {
 		}
 	}
 	var postponed []sim.Cell
-	for progressed := false; b.err == nil; {
+	for progressed, failures := false, 0; b.err == nil; {
 		b.options.Report("grow", float64(g.placed-len(core))/float64(max(len(target)-len(core), 1)))
 		if g.holes.Len() > 0 {
 			if hole := g.holes.Pop(); g.fill(hole) {
-				progressed = true
+				progressed, failures = true, 0
 			} else {
-				postponed = append(postponed, hole)
+				postponed, failures = append(postponed, hole), failures+1
+				b.ringed = b.ringed || failures == maxFailures
 			}
 			continue
 		}
 		if len(postponed) == 0 {
 			return sim.Cell{}, false
 		}
-		if !progressed && !g.fillByLemma(postponed) {
+		if !progressed && !b.ringed {
+			b.ringed = true
+		} else if !progressed && !g.fillByLemma(postponed) {
 			return postponed[0], true
 		}
 		for _, hole := range b.modules.Without(postponed) {

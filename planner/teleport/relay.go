@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cubeflow/internal/base/heap"
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
@@ -23,10 +24,17 @@ type relay struct {
 	distance func(sim.Cell) int
 	// thorough makes the search complete, at a cost that only suits small parts.
 	thorough bool
+	// roundRings lets a module leave a ring of any length. The whole ring then has
+	// to keep still, so such trips overlap badly.
+	roundRings bool
 
 	nodes []relayNode
 	open  heap.Stable[int]
 	seen  map[relayPlace]bool
+	// cuts spares a search round rings the modules for which it would be in vain.
+	cuts *sim.Set
+	// refused counts the modules that were not found free.
+	refused int
 }
 
 // A relayPlace is a cell from which a module can walk to a hole.
@@ -52,9 +60,12 @@ func (r relay) find(goal sim.Cell) ([]trip, bool) {
 	// With the goal filled, each stage of the relay is this set less one hole.
 	r.modules.Add(goal)
 	defer r.modules.Remove(goal)
+	if r.roundRings {
+		r.cuts = cutModules(r.modules)
+	}
 	r.nodes = []relayNode{{relayPlace: relayPlace{goal, goal}, module: true}}
 	r.seen = map[relayPlace]bool{}
-	for r.open.Push(0, 0); r.open.Len() > 0 && r.expand(); {
+	for r.open.Push(0, 0); r.open.Len() > 0 && r.expand() && !r.wasteful(); {
 		at := r.open.Pop()
 		node := r.nodes[at]
 		if r.seen[r.key(node)] || node.module && at > 0 && !r.canSetOut(at) {
@@ -67,6 +78,26 @@ func (r relay) find(goal sim.Cell) ([]trip, bool) {
 		r.pushPredecessors(at)
 	}
 	return nil, false
+}
+
+// wasteful reports whether local tests have cost more than a search round rings
+// would, where one is to follow.
+func (r *relay) wasteful() bool {
+	return r.ringed && !r.thorough && !r.roundRings && r.refused*nearbyDetour > 8*r.modules.Len()+2000
+}
+
+func cutModules(modules *sim.Set) *sim.Set {
+	cells, cuts := slices.Collect(modules.All()), new(sim.Set)
+	var numbers sim.Grid[int]
+	for i, c := range cells {
+		numbers.Put(c, i)
+	}
+	for i, cut := range lattice.CutModules(cells, numbers.Get) {
+		if cut {
+			cuts.Add(cells[i])
+		}
+	}
+	return cuts
 }
 
 func (r *relay) key(node relayNode) relayPlace {
@@ -105,10 +136,11 @@ func (r *relay) canSetOut(at int) bool {
 	r.modules.Remove(node.hole)
 	defer r.modules.Add(node.hole)
 	detour := nearbyDetour
-	if r.thorough || r.distance(node.cell) == 0 {
+	if r.thorough || r.roundRings || r.distance(node.cell) == 0 {
 		detour = anyDetour
 	}
-	if !r.canLift(node.cell, detour) {
+	if r.roundRings && r.cuts.Has(node.cell) || !r.canLift(node.cell, detour) {
+		r.refused++
 		return false
 	}
 	r.modules.Remove(node.cell)

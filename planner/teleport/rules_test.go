@@ -99,6 +99,26 @@ func TestPlanesAndFloorsAreAlwaysSolved(t *testing.T) {
 	t.Logf("%d of %d needed the last resort", unwound, rounds(100))
 }
 
+// No search near a module shows that it may leave a ring of this length.
+func TestRelaysCrossLongRings(t *testing.T) {
+	start := slices.DeleteFunc(generate.Box(61, 61, 1), func(c sim.Cell) bool {
+		r := max(c.X, -c.X, c.Y, -c.Y)
+		return r != 28 && r != 30 && c != sim.At(29, 0, 0)
+	})
+	p := sim.Problem{Rules: sim.Rules{Bounds: sim.InPlane(sim.AxisZ, 0)}}
+	for i := range 12 {
+		p.Start, p.Target = append(p.Start, sim.At(31, i, 0)), append(p.Target, sim.At(-27, i, 0))
+	}
+	p.Start, p.Target = append(p.Start, start...), append(p.Target, start...)
+	b := newBuilder(t.Context(), p, task.Options{})
+	if _, stuck := b.reach(p.Target); stuck || b.expansions > 50_000 {
+		t.Errorf("stuck: %v, after %d nodes", stuck, b.expansions)
+	}
+	if err := sim.Verify(t.Context(), p, b.pipeline.schedule()); err != nil || !b.ringed {
+		t.Errorf("got %v, going round rings: %v", err, b.ringed)
+	}
+}
+
 func TestMeetingInALineWorksInPlanesAndOnFloors(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
 	for range rounds(30) {

@@ -65,6 +65,16 @@ func (s *supply) isSpare(c sim.Cell) bool {
 	return inTree && b.children == 0 && !s.target.Has(c)
 }
 
+// someSpares returns a few of the deepest misplaced leaves.
+func (s *supply) someSpares() (leaves []sim.Cell) {
+	for i := range min(s.misplaced.Len(), leafChoices) {
+		if _, c := s.misplaced.At(i); s.isSpare(c) {
+			leaves = append(leaves, c)
+		}
+	}
+	return leaves
+}
+
 // leafFor returns a leaf to send to goal. Deep ones have far to go and hold up
 // those they hang on, so depth counts as well as nearness.
 func (s *supply) leafFor(goal sim.Cell) (leaf sim.Cell, ok bool) {

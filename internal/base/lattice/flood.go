@@ -59,6 +59,33 @@ func (f *Flood) Parent(c sim.Cell) sim.Cell {
 	return c.Neighbor(back)
 }
 
+// Linked reports whether paths join all the ends. It searches from each in turn,
+// ever farther, so a small part that is cut off soon settles the matter.
+func (f *Flood) Linked(ends []sim.Cell, exits func(sim.Cell) sim.Faces) bool {
+	for limit, i := 32, 0; len(ends) > 1; i++ {
+		if linked := f.join(ends[i%len(ends)], ends, exits, limit); linked || len(f.reached) <= limit {
+			return linked
+		}
+		if (i+1)%len(ends) == 0 {
+			limit *= 4
+		}
+	}
+	return true
+}
+
+// join floods from a cell until it has reached the ends, or has left limit cells.
+func (f *Flood) join(from sim.Cell, ends []sim.Cell, exits func(sim.Cell) sim.Faces, limit int) bool {
+	for range f.From([]sim.Cell{from}, exits) {
+		for len(ends) > 0 && f.back.Has(ends[0]) {
+			ends = ends[1:]
+		}
+		if limit--; len(ends) == 0 || limit < 0 {
+			break
+		}
+	}
+	return len(ends) == 0
+}
+
 // Into returns the exits that lead into open cells.
 func Into(open func(sim.Cell) bool) func(sim.Cell) sim.Faces {
 	return func(c sim.Cell) (faces sim.Faces) {
@@ -79,16 +106,7 @@ func (f *Flood) Link(links, ends []sim.Cell, exits func(sim.Cell) sim.Faces, lim
 	if len(ends) < 2 {
 		return append(links, ends...), true
 	}
-	missing := ends[1:]
-	for range f.From(ends[:1], exits) {
-		for len(missing) > 0 && f.back.Has(missing[0]) {
-			missing = missing[1:]
-		}
-		if limit--; len(missing) == 0 || limit < 0 {
-			break
-		}
-	}
-	if len(missing) > 0 {
+	if !f.join(ends[0], ends, exits, limit) {
 		return links, false
 	}
 	for _, c := range ends {

@@ -31,7 +31,7 @@ func TestSearchesAgreeWithComponents(t *testing.T) {
 		search := PathSearch{Open: set.Has, Continue: func(int) bool { return true }}
 		greedy := search.Find(from, to)
 		search.Shortest = true
-		if shortest := search.Find(from, to); linked != joined || (greedy != nil) != joined || len(shortest) != length || len(links) != length {
+		if shortest := search.Find(from, to); linked != joined || flood.Linked([]sim.Cell{from, to}, set.Neighbors) != joined || (greedy != nil) != joined || len(shortest) != length || len(links) != length {
 			t.Fatalf("%v: joined %v by %d cells, but got links %v and paths %v, %v", cells, joined, length, links, greedy, shortest)
 		}
 		if joined && (len(sim.Components(links)) != 1 || len(sim.Components(greedy)) != 1) {
