@@ -32,6 +32,16 @@ func (s steps) next(step int32) int32 {
 	return never
 }
 
+// last returns the last member, or none.
+func (s steps) last() int32 {
+	for i, word := range slices.Backward(s) {
+		if word != 0 {
+			return int32(64*i + bits.Len64(word) - 1)
+		}
+	}
+	return none
+}
+
 // toggle adds the steps from first to last, or takes them out again.
 func (s *steps) toggle(first, last int32) {
 	for int(last>>6) >= len(*s) {

@@ -25,6 +25,9 @@ type router struct {
 	states []state
 	open   heap.Indexes
 	search int32
+	// The current search heads for target, which is clear from the step ready on.
+	target sim.Cell
+	ready  int32
 }
 
 const (
@@ -146,8 +149,9 @@ func (r *router) route(from, goal, earliest int32, limit int) (walk []hop, ok bo
 	r.search++
 	r.states = r.states[:0]
 	r.open.Clear()
-	target, start := r.sites[goal].cell, r.sites[from]
-	r.push(state{site: from, since: max(earliest, start.needed+1), until: start.filled - 1, parent: none}, target)
+	start, end := &r.sites[from], &r.sites[goal]
+	r.target, r.ready = end.cell, max(end.vacated, end.busy.last())+2
+	r.push(state{site: from, since: max(earliest, start.needed+1), until: start.filled - 1, parent: none})
 	for ; r.open.Len() > 0 && limit > 0; limit-- {
 		_, i := r.open.Pop()
 		if s := r.states[i]; s.site == goal && s.until == never-1 {
@@ -160,12 +164,15 @@ func (r *router) route(from, goal, earliest int32, limit int) (walk []hop, ok bo
 }
 
 func (r *router) expand(i, from, goal int32) {
-	here, target := r.states[i], r.sites[goal].cell
+	here := r.states[i]
 	first, last := r.edgesOf(here.site)
 	allowed := span(here.since, here.since, min(here.until, here.since+window-1))
 	for k := first; k < last; k++ {
 		e := &r.edges[k]
 		to := &r.sites[e.to]
+		if to.filled <= here.since {
+			continue
+		}
 		room := to.free(here.since)
 		departures := allowed & room & (room >> 1) & r.sites[e.corner].free(here.since)
 		for _, home := range e.supports {
@@ -186,12 +193,12 @@ func (r *router) expand(i, from, goal int32) {
 				}
 			}
 			if !r.dominated(to, step+1, until) {
-				r.push(state{site: e.to, since: step + 1, until: until, parent: i, edge: k, moved: step}, target)
+				r.push(state{site: e.to, since: step + 1, until: until, parent: i, edge: k, moved: step})
 			}
 		}
 	}
 	if here.since += window; here.since <= min(here.until, r.horizon+1) {
-		r.push(here, target)
+		r.push(here)
 	}
 }
 
@@ -207,16 +214,17 @@ func (r *router) dominated(s *site, since, until int32) bool {
 	return false
 }
 
-// push weighs the distance left a quarter more than the time spent, which keeps the
-// search narrow.
-func (r *router) push(next state, target sim.Cell) {
+// push orders states by the earliest arrival, plus half the distance left, which
+// keeps the search narrow.
+func (r *router) push(next state) {
 	s, i := &r.sites[next.site], int32(len(r.states))
 	if next.sibling = none; s.search == r.search {
 		next.sibling = s.reached
 	}
 	s.search, s.reached = r.search, i
 	r.states = append(r.states, next)
-	r.open.Push(4*next.since+5*int32(s.cell.Distance(target)), i)
+	left := int32(s.cell.Distance(r.target))
+	r.open.Push(2*max(next.since+left, r.ready)+left, i)
 }
 
 func (r *router) walkTo(i int32) (walk []hop) {
