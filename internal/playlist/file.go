@@ -1,7 +1,6 @@
 package playlist
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,6 +9,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // Ending is the usual ending of a talk file. It is known by its content.
@@ -35,17 +38,20 @@ type talkFile struct {
 
 // Read reads a talk file that lies in a folder.
 func Read(r io.Reader, folder string) ([]Entry, error) {
-	data, err := io.ReadAll(io.LimitReader(r, largestFile))
+	// Editors on Windows add a byte-order mark, or write UTF-16.
+	data, err := io.ReadAll(transform.NewReader(io.LimitReader(r, largestFile), unicode.BOMOverride(transform.Nop)))
 	if err != nil {
 		return nil, err
 	}
 	var file talkFile
-	err = json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &file)
+	err = json.Unmarshal(data, &file)
 	switch {
 	case err != nil && claim.Match(data):
 		return nil, fmt.Errorf("the talk is damaged: %w", err)
 	case file.Format != formatName:
 		return nil, ErrNotATalk
+	case !utf8.Valid(data):
+		return nil, errors.New("the talk is not in UTF-8 or UTF-16; save it again in one of those")
 	case file.Version > fileVersion:
 		return nil, fmt.Errorf("the talk has version %d, and this program reads only up to %d", file.Version, fileVersion)
 	case len(file.Scenes) == 0:

@@ -30,8 +30,10 @@ func TestBadTalksAreRefused(t *testing.T) {
 		head + `"scenes": [`:                  "damaged",
 		head + `"scenes": [3]}`:               "damaged",
 		head + `"scenes": []}`:                `no "scenes"`,
-		head + `"scenes": [{"demo": "sat"}, {}]}`: "scene 2",
-		head + `"version": 2}`:                    "version 2",
+		head + `"scenes": [{"demo": "sat"}, {}]}`:         "scene 2",
+		"\ufeff" + head + `"scenes": [{}]}`:               "scene 1",
+		head + "\"scenes\": [{\"file\": \"W\xfcrfel\"}]}": "not in UTF-8",
+		head + `"version": 2}`:                            "version 2",
 	} {
 		if _, err := Read(strings.NewReader(text), ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)

@@ -36,7 +36,7 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 		sim.Step{sim.Slide(at(4, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(5, 1), sim.PlusX)},
 		sim.Step{sim.Convex(at(6, 1), sim.PlusZ, sim.PlusX)}).
-		view(unaimed).follow("takes its place", traveller).follow("was in the way", door)
+		view(unaimed).follow("takes its place", traveller).follow("goes on", door).label("pinches the way", at(2, 1))
 	s.phase("cut module", "Here the module in the way is not free. One that hangs on it goes on first, and each takes the place of the last.",
 		sim.Step{sim.Convex(pendant, sim.MinusZ, sim.MinusX)},
 		sim.Step{sim.Convex(cutDoor, sim.PlusX, sim.PlusZ)},
@@ -45,7 +45,7 @@ func teleportLemma(ctx context.Context) (scenes.Scene, error) {
 		sim.Step{sim.Slide(at(8, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(9, 1), sim.PlusX)},
 		sim.Step{sim.Slide(at(10, 1), sim.PlusX)}).
-		view(unaimed).follow("not free", cutDoor).follow("hangs on it", pendant)
+		view(unaimed).follow("was in the way", cutDoor).follow("hung on it", pendant)
 	reached, err := lastCells(ctx, s.scene)
 	if err != nil {
 		return scenes.Scene{}, err

@@ -26,7 +26,7 @@ func snakeDemos() []Demo {
 			s.slide("hold").label("wall", sim.At(20, 10, 0)).label("held cell", sim.At(26, 10, 0))
 		}),
 		cutSnake("pull", "Pull, cut open", "The tail follows, and leaves everything as the snake found it.", map[string]narration{
-			"pull":    {12, "A pull is a push played backward: the tail's last modules go into holes inside it. This tail is still in a wall."},
+			"pull":    {12, "A pull is a push played backward: the end of the tail is taken apart, and goes inside the snake. This tail is still in a wall."},
 			"release": {14, "Each held cell gets a module back, so the wall is whole again when the snake has passed."},
 		}, func(s *script) {
 			s.slide("pull").label("wall", sim.At(3, -4, 0))
@@ -52,7 +52,7 @@ func snakeDemos() []Demo {
 		}),
 		cutSnake("consume", "Consume, cut open", "The snake takes ownership of free modules, and grows.", map[string]narration{
 			"hold":    {8, "The head enters a block of modules, and holds their cells."},
-			"consume": {10, "Seen whole, a ridge of that block lies outside the skin. Each of its modules is teleported into a hole of the tail."},
+			"consume": {10, "Seen whole, a ridge of that block lies outside the skin. Each of its modules is teleported into the tail."},
 			"own":     {10, "The modules in held cells need no move at all: the snake simply owns them, and takes them along."},
 		}, func(s *script) {
 			s.slide("hold").label("block", sim.At(24, 4, 0))

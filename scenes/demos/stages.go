@@ -1,6 +1,8 @@
 package demos
 
 import (
+	"slices"
+
 	"cubeflow/scenes"
 	"cubeflow/sim"
 )
@@ -44,7 +46,7 @@ func stageDemos() []Demo {
 			s.slide("descend").camera(s.scene.Camera).label("floor", sim.At(3, -7, -12))
 		}),
 		snakeExample("compact", "Compacting", "The towers slide into a corner, and become a cuboid.", map[string]narration{
-			"bricks":      {8, "Each tower passes its odd modules on, until it consists of whole bricks of 5×5×2."},
+			"bricks":      {8, "Each tower passes its odd modules on, until it is a pile of bricks: slabs that are two layers thick."},
 			"slide west":  {10, "Every brick slides west as far as it can. The orange rows take turns, so that the others hold the shape together."},
 			"odd modules": {3, "Seen by X-ray: the odd modules, too few for a brick, move out of the way."},
 			"slide south": {8, "Then the bricks slide south in the same way."},
@@ -53,11 +55,14 @@ func stageDemos() []Demo {
 		}, func(s *script) {
 			box, moving, xray := sim.Bounds(s.scene.Start), scenes.View{Coloring: "motion"}, scenes.View{XRay: true, Coloring: "motion"}
 			s.scene.Camera = &scenes.Camera{Yaw: 150, Pitch: 28}
-			newFinder(&s.scene).point(s.slide("bricks"), 1, part{"tower", "a tower"})
+			f := newFinder(&s.scene)
+			f.point(s.slide("bricks"), 1, part{"tower", "a tower"})
 			s.slide("slide west").view(moving).label("west", sim.Cell{X: box.Min.X, Y: box.Max.Y, Z: box.Min.Z})
-			s.slide("slide south").view(moving).label("south", box.Min.With(sim.AxisX, 10))
+			s.slide("slide south").view(moving).label("south", box.Min.With(sim.AxisX, box.Max.X))
 			s.slide("odd modules").view(xray)
-			s.slide("compact").view(moving)
+			f.seek(s.slide("compact").last)
+			summit := slices.MaxFunc(f.modules.Cells(), func(a, b sim.Cell) int { return int(a.Z - b.Z) })
+			s.slide("compact").view(moving).label("odd modules", summit)
 			s.slide("cuboid").view(xray)
 		}),
 	}
