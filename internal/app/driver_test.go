@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"cubeflow/internal/platform"
 	"cubeflow/internal/platform/desktop"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
@@ -34,10 +35,16 @@ type driver struct {
 // newDriver opens the files, or with none the welcome demo, and waits for the scene.
 func newDriver(t testing.TB, files ...string) *driver {
 	t.Helper()
+	return newDriverOn(t, desktop.New, files...)
+}
+
+// newDriverOn makes the platform only once the state folder is the test's own.
+func newDriverOn(t testing.TB, host func() platform.Platform, files ...string) *driver {
+	t.Helper()
 	for _, name := range []string{"XDG_STATE_HOME", "XDG_CONFIG_HOME", "LocalAppData", "AppData", "HOME"} {
 		t.Setenv(name, t.TempDir())
 	}
-	a, err := newApp(t.Context(), desktop.New(), Options{Files: files})
+	a, err := newApp(t.Context(), host(), Options{Files: files})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,7 +10,11 @@ import (
 	"cubeflow/internal/app/action"
 	"cubeflow/internal/app/job"
 	"cubeflow/internal/edit"
+	"cubeflow/internal/platform"
+	"cubeflow/internal/platform/desktop"
 	"cubeflow/internal/ui"
+	"cubeflow/planner"
+	"cubeflow/planner/task"
 	"cubeflow/scenes"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
@@ -181,4 +185,54 @@ func TestTheBoundGivesItsReasonAndPointsAtItsCells(t *testing.T) {
 	d.key("Enter")
 	d.settle()
 	d.expect(want.Gap(len(d.doc.Scene().Steps))[1:])
+}
+
+// scriptedPlanner finds the schedules that it is sent, and ends with the last when no more will come.
+type scriptedPlanner struct {
+	platform.Platform
+	found  chan sim.Schedule
+	effort *task.Effort
+}
+
+func (s scriptedPlanner) Plan(ctx context.Context, request planner.Request) (last planner.Outcome, err error) {
+	for *s.effort = request.Effort; ; {
+		select {
+		case <-ctx.Done():
+			return last, ctx.Err()
+		case steps, more := <-s.found:
+			if !more {
+				return last, nil
+			}
+			last.Result = task.Result{Steps: steps, Method: "flow"}
+			request.Found(last.Result)
+		}
+	}
+}
+
+func TestTheFirstSchedulePlaysAndTheBestIsKept(t *testing.T) {
+	direct := walkScene("Walk").Steps
+	for name, end := range map[string]func(*driver, scriptedPlanner){
+		"cancelled": func(d *driver, _ scriptedPlanner) { d.key("Escape") },
+		"finished":  func(_ *driver, s scriptedPlanner) { close(s.found) },
+	} {
+		script := scriptedPlanner{found: make(chan sim.Schedule), effort: new(task.Effort)}
+		d := newDriverOn(t, func() platform.Platform { script.Platform = desktop.New(); return script }, saved(t, "bar.json", unplannedScene("Bar")))
+		d.click("Normal")
+		d.click("Thorough")
+		d.key("Enter")
+		script.found <- slices.Concat(direct, direct.Reverse(), direct)
+		d.waitFor("the first schedule", func() bool { return d.play.Playing })
+		script.found <- direct
+		d.waitFor("a better one", func() bool { return d.shows("Best so far: 6 steps") })
+		if got := len(d.doc.Scene().Steps); got != 18 || *script.effort != task.Thorough {
+			t.Errorf("%s: %d steps are on show at the effort %v, want the first 18 and thorough", name, got, *script.effort)
+		}
+		end(d, script)
+		if d.settle(); len(d.doc.Scene().Steps) != 6 || d.shows("Dismiss") {
+			t.Errorf("%s: kept %d steps, want 6; the window reads %q", name, len(d.doc.Scene().Steps), d.ui.Labels())
+		}
+		if d.key("Ctrl+Z"); d.doc.Dirty() {
+			t.Errorf("%s: one Undo does not take the plan back", name)
+		}
+	}
 }
