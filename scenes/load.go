@@ -59,20 +59,34 @@ func LoadContext(ctx context.Context, path string, frame int) (File, error) {
 }
 
 // Read is [Load] for a stream, which has no folder to complete it from.
-func Read(r io.Reader) (File, error) {
-	return load(context.Background(), exchange.Input{Source: input.NewSource(r)})
+func Read(r io.Reader) (File, error) { return ReadContext(context.Background(), r, 0) }
+
+// ReadContext is [LoadContext] for a stream.
+func ReadContext(ctx context.Context, r io.Reader, frame int) (File, error) {
+	return load(ctx, exchange.Input{Source: input.NewSource(r).Until(ctx), Frame: frame})
 }
 
 // LoadMoves reads a move list of CubeSlider or SquareSlider as a schedule for the given start.
 func LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []string, err error) {
-	var changes report.Notices
 	err = input.WithFile(path, func(source input.Source) error {
-		text, err := source.Text()
-		if err == nil {
-			steps, err = slider.ReadMoves(text, start, &changes)
-		}
+		steps, notices, err = readMoves(source, start)
 		return err
 	})
+	return steps, notices, err
+}
+
+// ReadMoves is [LoadMoves] for a stream.
+func ReadMoves(r io.Reader, start []sim.Cell) (steps sim.Schedule, notices []string, err error) {
+	return readMoves(input.NewSource(r), start)
+}
+
+func readMoves(source input.Source, start []sim.Cell) (sim.Schedule, []string, error) {
+	text, err := source.Text()
+	if err != nil {
+		return nil, nil, err
+	}
+	var changes report.Notices
+	steps, err := slider.ReadMoves(text, start, &changes)
 	if err != nil {
 		return nil, nil, err
 	}

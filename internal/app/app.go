@@ -43,6 +43,8 @@ import (
 type Options struct {
 	// Files is the playlist. Its first scene opens at once.
 	Files []string
+	// Piped, if not nil, is a scene that has no file, and opens in their place.
+	Piped *scenes.Scene
 	// Demo names the demo of the guided tour to begin with, if there are no Files.
 	Demo string
 	// Size is the size of the window, or zero for one that suits the screen.
@@ -96,6 +98,8 @@ func newApp(ctx context.Context, host platform.Platform, options Options) (*App,
 	a.derived.Refresh()
 
 	switch {
+	case options.Piped != nil:
+		a.opener.SetScene(*options.Piped, "")
 	case len(options.Files) > 0:
 		a.opener.OpenFiles(options.Files)
 	case options.Demo != "":

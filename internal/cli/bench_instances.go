@@ -42,6 +42,9 @@ func benchInstances(cmd *cobra.Command, paths []string, flags benchFlags) ([]ben
 
 // sceneFiles returns a file, or the scene files in a folder and its subfolders.
 func sceneFiles(path string) (files []string, err error) {
+	if path == standardStream {
+		return []string{path}, nil
+	}
 	info, err := os.Stat(path)
 	if err != nil || !info.IsDir() {
 		return []string{path}, err
@@ -60,7 +63,7 @@ func sceneFiles(path string) (files []string, err error) {
 }
 
 func fileInstance(cmd *cobra.Command, path string) benchInstance {
-	name := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(path), ".gz"), ".json")
+	name := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(nameOf(path)), ".gz"), ".json")
 	return benchInstance{name, func() (sim.Problem, error) {
 		file, err := loadFile(cmd, path)
 		if err == nil && len(file.Scene.Target) == 0 {

@@ -3,11 +3,13 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"cubeflow/scenes"
+	"cubeflow/sim"
 )
 
 type convertFlags struct {
@@ -22,8 +24,8 @@ func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert IN OUT",
 		Short: "Change the format of a file",
-		Long: `Read IN, whose content decides its format, and write it to OUT, or to standard
-output if OUT is "-". Whatever is changed or left out gets a notice.
+		Long: `Read IN, whose content decides its format, and write it to OUT. "-" stands for
+standard input or output. Whatever is changed or left out gets a notice.
 
 The ending of OUT chooses the format, unless --format does. A further .gz packs it.
 ` + formatTable(),
@@ -75,7 +77,7 @@ func (f convertFlags) run(cmd *cobra.Command, in, out string) error {
 		return err
 	}
 	var notices []string
-	if out == "-" {
+	if out == standardStream {
 		notices, err = scenes.Write(cmd.OutOrStdout(), scene, format)
 	} else {
 		notices, err = scenes.SaveAs(out, scene, format)
@@ -109,14 +111,13 @@ func (f convertFlags) read(cmd *cobra.Command, path string) (scenes.Scene, error
 		return scene, err
 	}
 	if f.moves != "" {
-		steps, notices, err := scenes.LoadMoves(f.moves, scene.Start)
+		steps, err := readInstance(cmd, f.moves, func(list io.Reader) (sim.Schedule, []string, error) { return scenes.ReadMoves(list, scene.Start) })
 		if err != nil {
 			return scene, err
 		}
 		if len(scene.Steps) > 0 {
-			notices = append(notices, fmt.Sprintf("its moves replace the %s of %s", counted(len(scene.Steps), "step"), path))
+			printNotices(cmd, nameOf(f.moves), []string{fmt.Sprintf("its moves replace the %s of %s", counted(len(scene.Steps), "step"), nameOf(path))})
 		}
-		printNotices(cmd, f.moves, notices)
 		scene = scene.WithSchedule(steps, nil)
 	}
 	if !f.onlyTarget {

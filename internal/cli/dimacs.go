@@ -51,7 +51,7 @@ func (f dimacsFlags) check(cmd *cobra.Command) error {
 		return checkSceneOutput(cmd, f.output)
 	}
 	// A forgotten --solution must not put a formula in the place of a scene.
-	if _, err := scenes.FormatOf(f.output); f.output != "" && err == nil {
+	if _, err := scenes.FormatOf(f.output); f.output != "" && f.output != standardStream && err == nil {
 		return usageError(cmd, "%s is the name of a scene; name the formula NAME.cnf, or give --solution", f.output)
 	}
 	return nil
@@ -79,7 +79,7 @@ func runDimacs(cmd *cobra.Command, path string, flags dimacsFlags) error {
 		return fmt.Errorf("%s: %w", path, err)
 	case flags.solution != "":
 		return importSolution(cmd, instance, scene, flags)
-	case flags.output == "":
+	case flags.output == "" || flags.output == standardStream:
 		return instance.WriteDIMACS(cmd.OutOrStdout())
 	}
 	if err := atomicfile.Write(flags.output, instance.WriteDIMACS); err != nil {

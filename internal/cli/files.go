@@ -2,7 +2,10 @@ package cli
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -21,33 +24,53 @@ func (f *importFlags) load(cmd *cobra.Command, path string, frame, count int) (s
 	if err := f.check(cmd); err != nil {
 		return scenes.File{}, err
 	}
-	// A read from a pipe cannot be cancelled, so Ctrl-C leaves it behind.
-	type loaded struct {
-		file scenes.File
-		err  error
-	}
-	done := make(chan loaded, 1)
-	go func() {
-		file, err := scenes.LoadContext(cmd.Context(), path, frame)
+	file, err := untilInterrupted(cmd.Context(), func() (scenes.File, error) {
+		file, err := readScene(cmd.Context(), cmd.InOrStdin(), path, frame)
 		if err == nil {
 			if file, err = f.shape(cmd, file, count); err != nil {
-				err = fmt.Errorf("%s: %w", path, err)
+				err = fmt.Errorf("%s: %w", nameOf(path), err)
 			}
 		}
-		done <- loaded{file, err}
-	}()
-	select {
-	case <-cmd.Context().Done():
-		return scenes.File{}, cmd.Context().Err()
-	case result := <-done:
-		printNotices(cmd, path, result.file.Notices)
-		return result.file, result.err
+		return file, err
+	})
+	printNotices(cmd, nameOf(path), file.Notices)
+	return file, err
+}
+
+// readInstance reads a file that is not a scene, or standard input, and prints its notices.
+func readInstance[T any](cmd *cobra.Command, path string, read func(io.Reader) (T, []string, error)) (T, error) {
+	instance, err := untilInterrupted(cmd.Context(), func() (instance T, err error) {
+		content := cmd.InOrStdin()
+		if path != standardStream {
+			file, err := os.Open(path)
+			if err != nil {
+				return instance, err
+			}
+			defer file.Close()
+			content = file
+		}
+		instance, notices, err := read(content)
+		printNotices(cmd, nameOf(path), notices)
+		return instance, err
+	})
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return instance, fmt.Errorf("cannot read %s: %w", nameOf(path), pathErr.Err)
 	}
+	if err != nil {
+		return instance, fmt.Errorf("%s: %w", nameOf(path), err)
+	}
+	return instance, nil
 }
 
 // saveScene writes a scene in the format of the path's ending, and prints what
-// that format loses.
+// that format loses. After a scene on standard output, results go to standard error.
 func saveScene(cmd *cobra.Command, path string, scene scenes.Scene) error {
+	if path == standardStream {
+		defer cmd.SetOut(cmd.ErrOrStderr())
+		notices, err := scenes.Write(cmd.OutOrStdout(), scene, scenes.Native)
+		printNotices(cmd, "", notices)
+		return err
+	}
 	notices, err := scenes.Save(path, scene)
 	printNotices(cmd, path, notices)
 	return err
@@ -58,7 +81,7 @@ func checkSceneOutput(cmd *cobra.Command, path string) error {
 	if path == "" {
 		return usageError(cmd, "%s needs -o OUT, the file to write", cmd.Name())
 	}
-	if _, err := scenes.FormatOf(path); err != nil {
+	if _, err := scenes.FormatOf(path); err != nil || path == standardStream {
 		return err
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {

@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -194,22 +191,4 @@ func (f setCoverFlags) scene(cmd *cobra.Command, path string) (scenes.Scene, err
 		return scenes.Scene{}, fmt.Errorf("--cover: %w", err)
 	}
 	return construction.Scene().WithSchedule(steps, phases), nil
-}
-
-// readInstance reads a file that is not a scene, and prints its notices.
-func readInstance[T any](cmd *cobra.Command, path string, read func(io.Reader) (T, []string, error)) (instance T, err error) {
-	file, err := os.Open(path)
-	if err == nil {
-		defer file.Close()
-		var notices []string
-		instance, notices, err = read(file)
-		printNotices(cmd, path, notices)
-	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return instance, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
-	}
-	if err != nil {
-		return instance, fmt.Errorf("%s: %w", path, err)
-	}
-	return instance, nil
 }

@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,10 +10,12 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strconv"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -72,6 +75,9 @@ robots whose unit cubes slide over one another, many at once.
 With no command it opens the window: on a built-in demo, on a file, or on
 several files as a playlist. No other command needs a display.
 
+In place of a file, "-" reads standard input, and "-o -" writes a scene to
+standard output.
+
 Exit status: 0 for success, 1 when the answer is no, 2 for wrong usage or
 unreadable input, 130 after Ctrl-C.`,
 		Example: `  cubeflow
@@ -80,6 +86,7 @@ unreadable input, 130 after Ctrl-C.`,
   cubeflow plan.json`,
 		Version:                    version(),
 		Args:                       filesToOpen,
+		PersistentPreRunE:          checkOneStream,
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 		SuggestionsMinimumDistance: 2,
@@ -87,7 +94,7 @@ unreadable input, 130 after Ctrl-C.`,
 	opensWindow(root, window)
 	// A double click in Windows Explorer should open the window.
 	cobra.MousetrapHelpText = ""
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
+	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(
 		newPlanCommand(),
 		newOptimizeCommand(),
@@ -105,7 +112,7 @@ unreadable input, 130 after Ctrl-C.`,
 // filesToOpen tells a mistyped command from a file before a window opens.
 func filesToOpen(cmd *cobra.Command, files []string) error {
 	for _, file := range files {
-		if _, err := os.Stat(file); !errors.Is(err, fs.ErrNotExist) {
+		if _, err := os.Stat(file); file == standardStream || !errors.Is(err, fs.ErrNotExist) {
 			continue
 		}
 		if similar := cmd.SuggestionsFor(file); len(similar) > 0 {
@@ -114,6 +121,20 @@ func filesToOpen(cmd *cobra.Command, files []string) error {
 		return usageError(cmd, "there is no file or command %q", file)
 	}
 	return nil
+}
+
+// flagError words a bad number without the names of Go's functions.
+func flagError(cmd *cobra.Command, err error) error {
+	invalid, isValue := errors.AsType[*pflag.InvalidValueError](err)
+	number, isNumber := errors.AsType[*strconv.NumError](err)
+	if !isValue || !isNumber {
+		return usageError(cmd, "%v", err)
+	}
+	wanted := map[string]string{"ParseFloat": "a number", "ParseBool": "true or false", "ParseUint": "a whole number from 0 up"}[number.Func]
+	if errors.Is(err, strconv.ErrRange) {
+		return usageError(cmd, "--%s %s is beyond the numbers that it can take", invalid.GetFlag().Name, number.Num)
+	}
+	return usageError(cmd, "--%s needs %s, not %q", invalid.GetFlag().Name, cmp.Or(wanted, "a whole number, in digits"), number.Num)
 }
 
 // usageError points to the help of the command.

@@ -3,10 +3,12 @@ package cli
 import (
 	"context"
 	"image"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"cubeflow/assets"
+	"cubeflow/scenes"
 	"cubeflow/scenes/demos"
 )
 
@@ -18,6 +20,7 @@ type Window func(ctx context.Context, options WindowOptions) error
 // A zero field was not given.
 type WindowOptions struct {
 	Files   []string
+	Piped   *scenes.Scene
 	Demo    string
 	Size    image.Point
 	Theme   string
@@ -53,7 +56,16 @@ func opensWindow(cmd *cobra.Command, window Window) {
 				return err
 			}
 		}
-		options.Files = files
+		if options.Files = files; slices.Contains(files, standardStream) {
+			if len(files) > 1 {
+				return usageError(cmd, "standard input cannot be part of a playlist")
+			}
+			file, err := loadFile(cmd, standardStream)
+			if err != nil {
+				return err
+			}
+			options.Files, options.Piped = nil, &file.Scene
+		}
 		return window(cmd.Context(), options)
 	}
 }

@@ -161,11 +161,14 @@ var channelList = regexp.MustCompile(`^(?:rgba?)?[(\[]?\s*([\d.]+)[,\s]+([\d.]+)
 func (r *cellReader) color(entry *row) (color.RGBA, error) {
 	channels, text := entry.values[columnRed:columnColor], entry.values[columnColor]
 	if slices.Contains(channels, "") {
-		if strings.Join(channels, "") != "" {
+		if cmp.Or(channels...) != "" {
 			r.notices.Addf(entry.line, "a colour lacks one of red, green and blue, and was left out")
 		}
+		if text == "" {
+			return color.RGBA{}, nil
+		}
 		paint, known := parseColor(text)
-		if known || text == "" {
+		if known {
 			return paint, nil
 		}
 		match := channelList.FindStringSubmatch(text)

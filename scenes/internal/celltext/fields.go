@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -70,6 +69,9 @@ func beginsComment(line string, i int) bool {
 }
 
 func cutComment(line string) (before, comment string) {
+	if !strings.ContainsAny(line, "#/%") {
+		return line, ""
+	}
 	quoted := false
 	for i := range len(line) {
 		if line[i] == '"' {
@@ -136,8 +138,8 @@ var matrixRowLabel = regexp.MustCompile(`^\s*\[\d+,\]`)
 
 // parseNumber reads a coordinate, and refuses one whose point or comma may group thousands.
 func parseNumber(field string, delimiter rune) (float64, error) {
-	if n, err := strconv.Atoi(field); err == nil {
-		return float64(n), nil
+	if n, ok := parseDigits(field); ok {
+		return n, nil
 	}
 	// Semicolons come from the languages in which a point groups thousands.
 	if (strings.Contains(field, ",") || delimiter == ';') && maybeThousands.MatchString(field) {
@@ -148,7 +150,27 @@ func parseNumber(field string, delimiter rune) (float64, error) {
 
 // parseDecimal reads a number, which may have a decimal comma.
 func parseDecimal(field string) (float64, error) {
+	if n, ok := parseDigits(field); ok {
+		return n, nil
+	}
+
 	return input.Decimal(strings.Replace(field, ",", ".", 1))
+}
+
+// parseDigits is the fast path for the usual number. Unlike strconv.Atoi it allocates no error.
+func parseDigits(field string) (value float64, ok bool) {
+	digits, negative := strings.CutPrefix(field, "-")
+	n := 0
+	for _, digit := range []byte(digits) {
+		if digit-'0' > 9 {
+			return 0, false
+		}
+		n = 10*n + int(digit-'0')
+	}
+	if negative {
+		n = -n
+	}
+	return float64(n), len(digits) > 0 && len(digits) < 10
 }
 
 func isNumber(field string) bool {

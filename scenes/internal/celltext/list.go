@@ -113,7 +113,7 @@ func (r *listReader) readToken() error {
 		return r.openGroup(c)
 	case c == '=':
 		return r.nameArgument()
-	case !isPadding(c) && !strings.ContainsRune(`)]}"'#%:`, c):
+	case '0' <= c && c <= '9', !isPadding(c) && !strings.ContainsRune(`)]}"'#%:`, c):
 		if r.word = utf8.AppendRune(r.word, c); len(r.word) > longestWord {
 			return fmt.Errorf("%s is longer than the limit of %d bytes", report.Excerpt(string(r.word)), longestWord)
 		}
@@ -228,6 +228,9 @@ func (r *listReader) addDictionary(g *group) error {
 func (r *listReader) openGroup(opener rune) error {
 	g := group{closer: rune(")]}"[strings.IndexRune("([{", opener)]), call: string(r.word)}
 	g.ignored = r.ignoreNext || len(r.open) > 0 && r.open[len(r.open)-1].ignored
+	if len(r.open) < cap(r.open) && len(r.columns) == 0 {
+		g.fields = r.open[:len(r.open)+1][len(r.open)].fields[:0] // the memory of the row before
+	}
 	r.open, r.word, r.ignoreNext = append(r.open, g), r.word[:0], false
 	return limit.Check(len(r.open), limit.Nesting, "brackets within one another")
 }
