@@ -85,12 +85,13 @@ func (r *cellReader) cell(entry *row) (sim.Cell, error) {
 	var xyz [3]int64
 	for axis := range sim.Axis(3) {
 		text := entry.values[axis]
-		if text == "" && axis == sim.AxisZ {
+		switch {
+		case text == "" && axis == sim.AxisZ:
 			r.flatLine = cmp.Or(r.flatLine, entry.line)
-			break
-		} else if text == "" {
+			continue
+		case text == "":
 			return sim.Cell{}, fmt.Errorf("%v is missing", axis)
-		} else if axis == sim.AxisZ {
+		case axis == sim.AxisZ:
 			r.spatialLine = cmp.Or(r.spatialLine, entry.line)
 		}
 		value, err := parseNumber(text, entry.delimiter)

@@ -32,7 +32,7 @@ func delimiterOf(line string) rune {
 		return '|'
 	case strings.Contains(line, "\t") && !strings.Contains(line, ",\t") && !strings.Contains(line, ", "):
 		return '\t'
-	case strings.Contains(line, ",") && !(strings.Contains(line, " ") && decimalCommas.MatchString(line)):
+	case strings.Contains(line, ",") && (!strings.Contains(line, " ") || !decimalCommas.MatchString(line)):
 		return ','
 	}
 	return whiteSpace
