@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
-	"time"
 
 	"cubeflow/planner"
 	"cubeflow/sim"
@@ -46,8 +44,6 @@ type measurement struct {
 	modules, areaHeight, makespan int
 	// steps counts each reversed phase with the phase that it reverses.
 	steps map[string]int
-	// flow is the makespan of the flow planner, or 0.
-	flow int
 }
 
 func (m measurement) ratio() float64 { return float64(m.makespan) / float64(m.areaHeight) }
@@ -58,7 +54,7 @@ func (i instance) measure(ctx context.Context) (measurement, error) {
 	if err != nil {
 		return measurement{}, fmt.Errorf("%v, pair %d: %w", i, i.pair, err)
 	}
-	m := measurement{i, len(problem.Start), outcome.Footprint.Sum(), len(outcome.Steps), map[string]int{}, 0}
+	m := measurement{i, len(problem.Start), outcome.Footprint.Sum(), len(outcome.Steps), map[string]int{}}
 	for k, phase := range outcome.Phases {
 		end := m.makespan + 1
 		if k+1 < len(outcome.Phases) {
@@ -67,17 +63,4 @@ func (i instance) measure(ctx context.Context) (measurement, error) {
 		m.steps[strings.TrimPrefix(phase.Name, "un-")] += end - phase.Step
 	}
 	return m, nil
-}
-
-// flowMakespan returns 0 if flow has no time, or finds no schedule.
-func (i instance) flowMakespan(ctx context.Context, limit time.Duration) int {
-	if limit == 0 {
-		return 0
-	}
-	outcome, err := planner.Run(ctx, planner.Request{Planner: "flow", Problem: i.problem(), Timeout: limit})
-	if err != nil {
-		fmt.Fprintf(os.Stderr, "flow on %v: %v\n", i, err)
-		return 0
-	}
-	return len(outcome.Steps)
 }

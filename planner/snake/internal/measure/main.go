@@ -1,5 +1,5 @@
 // Command measure plans the instances by which the snake planner's bound is
-// judged, with snake and with flow. It prints tables in Markdown, and draws them.
+// judged. It prints tables in Markdown, and draws them.
 //
 //	go run ./planner/snake/internal/measure -plot docs/images/snake-bound.svg
 package main
@@ -12,7 +12,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"time"
 
 	"gonum.org/v1/plot/plotter"
 
@@ -25,29 +24,28 @@ const pairs = 3
 
 func main() {
 	plotPath := flag.String("plot", "", "write the plot to this SVG `file`")
-	flowTime := flag.Duration("flow", 10*time.Minute, "the time that flow has for an instance; 0 leaves it out")
 	flag.Parse()
-	if err := run(context.Background(), *plotPath, *flowTime); err != nil {
+	if err := run(context.Background(), *plotPath); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
 }
 
-func run(ctx context.Context, plotPath string, flowTime time.Duration) error {
-	printHead(slices.Concat([]string{"Box", "n", "A+h", "`snake`", "÷ (A+h)"}, phases(), []string{"`flow`"})...)
+func run(ctx context.Context, plotPath string) error {
+	printHead(slices.Concat([]string{"Box", "n", "A+h", "`snake`", "÷ (A+h)"}, phases())...)
 	var cubes []box
 	for _, side := range []int{20, 25, 32, 40, 46} {
-		cube, err := measureBox(ctx, side, side, flowTime)
+		cube, err := measureBox(ctx, side, side)
 		if err != nil {
 			return err
 		}
 		cubes = append(cubes, cube)
 	}
 	var bases [][]box
-	for _, side := range []int{10, 20, 30} {
+	for _, side := range []int{10, 20} {
 		var towers []box
-		for _, height := range []int{60, 120, 240, 480} {
-			tower, err := measureBox(ctx, side, height, flowTime)
+		for _, height := range []int{60, 120, 240} {
+			tower, err := measureBox(ctx, side, height)
 			if err != nil {
 				return err
 			}
@@ -77,7 +75,7 @@ func (b box) each(value func(measurement) float64) (values []float64) {
 }
 
 // measureBox prints the row of the first pair.
-func measureBox(ctx context.Context, side, height int, flowTime time.Duration) (box, error) {
+func measureBox(ctx context.Context, side, height int) (box, error) {
 	b := make(box, pairs)
 	for pair := range b {
 		var err error
@@ -90,28 +88,20 @@ func measureBox(ctx context.Context, side, height int, flowTime time.Duration) (
 	for _, phase := range phases() {
 		fmt.Printf(" %.1f%% |", 100*float64(m.steps[phase])/float64(m.makespan))
 	}
-	if m.flow = m.flowMakespan(ctx, flowTime); m.flow > 0 {
-		fmt.Printf(" %d |\n", m.flow)
-	} else {
-		fmt.Println(" – |")
-	}
+	fmt.Println()
 	return b, nil
 }
 
 func reportCubes(cubes []box) panel {
 	plot := panel{title: "Porous cubes", xLabel: "modules", yLabel: "makespan / (A+h)"}
 	printHead("Cube", "Mean of makespan ÷ (A+h)", "Least", "Most")
-	var snake, flow plotter.XYs
+	var snake plotter.XYs
 	for _, cube := range cubes {
 		ratios := cube.each(measurement.ratio)
 		fmt.Printf("| %v | %.0f | %.0f | %.0f |\n", cube[0].instance, mean(ratios), slices.Min(ratios), slices.Max(ratios))
 		snake = append(snake, plotter.XY{X: float64(cube[0].modules), Y: mean(ratios)})
-		if first := cube[0]; first.flow > 0 {
-			flow = append(flow, plotter.XY{X: float64(first.modules), Y: float64(first.flow) / float64(first.areaHeight)})
-		}
 	}
 	plot.add("snake", snake)
-	plot.add("flow", flow)
 	return plot
 }
 

@@ -19,9 +19,7 @@ type panel struct {
 }
 
 func (p *panel) add(name string, points plotter.XYs) {
-	if len(points) > 0 {
-		p.lines = append(p.lines, name, points)
-	}
+	p.lines = append(p.lines, name, points)
 }
 
 // writePlot draws the panels side by side, as SVG.
