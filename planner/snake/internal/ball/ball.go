@@ -1,5 +1,5 @@
 // Package ball grows the solid ball in which the first snake is found
-// (lem:grow-ball).
+// (Section 5.1 of the paper).
 package ball
 
 import (

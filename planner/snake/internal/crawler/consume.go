@@ -11,7 +11,7 @@ import (
 )
 
 // Consume takes ownership of a module in a meta-cell whose centre is on the
-// spine (lem:grow-consume). The module must be free: the caller sees to it that
+// spine (the consume lemma). The module must be free: the caller sees to it that
 // the rest stays connected without it, and still touches the snake.
 func (s *Snake) Consume(c sim.Cell) error {
 	if !s.rest.Has(c) || !s.OnSpine(s.lattice.Center(c)) {

@@ -11,12 +11,12 @@ import (
 // shortestSpine is long enough always to have a major vertex.
 const shortestSpine = meta.Side + 1
 
-// Push moves the head by one cell (lem:push). The snake holds the modules that
+// Push moves the head by one cell (the push lemma). The snake holds the modules that
 // it meets, and fills the other new cells from its tail. The head turns only at
 // a major vertex, and only toward a meta-cell that the spine is not in.
 func (s *Snake) Push(d sim.Direction) error { return s.advance(d, false) }
 
-// Pull moves the tail by one cell toward the head (cor:pull). The snake leaves
+// Pull moves the tail by one cell toward the head (the pull corollary). The snake leaves
 // a module in each held cell, and takes the others into its tail. The caller
 // must see to it that the snake still touches the rest.
 func (s *Snake) Pull() error { return s.advance(sim.NoDirection, true) }

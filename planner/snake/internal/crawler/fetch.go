@@ -9,7 +9,8 @@ import (
 	"cubeflow/sim"
 )
 
-// fetchBudget bounds the cells that the search for a fetched module visits.
+// fetchBudget bounds the cells that the search for a fetched module visits,
+// beyond two for each module of the herd.
 const fetchBudget = 4000
 
 // A Herd is a series of free modules that come to the snake to be consumed. The
@@ -18,15 +19,16 @@ type Herd struct {
 	snake *Snake
 	// remoteness guesses the steps from a cell to a meta-cell on the spine.
 	remoteness func(sim.Cell) int
+	size       int
 }
 
-// Herding calls work with a herd. Other operations may come between its modules,
+// Herding calls work with a herd of some size. Other operations may come between its modules,
 // as long as the snake holds on to one and the same part of the rest.
-func (s *Snake) Herding(remoteness func(sim.Cell) int, work func(Herd) error) error {
+func (s *Snake) Herding(remoteness func(sim.Cell) int, size int, work func(Herd) error) error {
 	s.record.timetable = &motion.Timetable{}
 	defer func() { s.record.timetable = nil }()
 	s.record.restart()
-	return work(Herd{s, remoteness})
+	return work(Herd{s, remoteness, size})
 }
 
 // Fetch is [Snake.Consume] for a module in any meta-cell. It returns ErrFar if
@@ -47,7 +49,7 @@ func (h Herd) Fetch(c sim.Cell) error {
 	s.modules.Remove(c)
 	// A walk can be over before the snake is ready. A way through full cells is
 	// performed from its far end, and so begins only then.
-	query := route.Query{From: c, Goal: s.onSkin, Estimate: h.estimate, Walkable: s.outside, Afoot: true, Budget: fetchBudget}
+	query := route.Query{From: c, Goal: s.onSkin, Estimate: h.estimate, Walkable: s.outside, Afoot: true, Budget: fetchBudget + 2*h.size}
 	approach, found := s.router.Find(s.modules, query)
 	if !found {
 		query.Afoot = false

@@ -17,7 +17,7 @@ import (
 func (tr *trial) herd(limb []sim.Cell, meddle func() error) error {
 	modules := sim.NewSet(limb)
 	trail := route.NewTrail(modules, limb[:1], modules)
-	return tr.Herding(func(c sim.Cell) int { return trail.Estimate(tr.modules, c) }, func(h Herd) error {
+	return tr.Herding(func(c sim.Cell) int { return trail.Estimate(tr.modules, c) }, 0, func(h Herd) error {
 		for _, c := range slices.Backward(trail.Modules[1:]) {
 			if err := meddle(); err != nil && !refused(err) {
 				return err
@@ -89,7 +89,7 @@ func TestFetchRefusesAModuleBeyondItsSearch(t *testing.T) {
 	limb := pole(2 * fetchBudget)
 	tr := newTrial(t, westward(), limb)
 	tr.must("push", tr.Push(sim.MinusX))
-	err := tr.Herding(func(sim.Cell) int { return 0 }, func(h Herd) error { return h.Fetch(limb[len(limb)-1]) })
+	err := tr.Herding(func(sim.Cell) int { return 0 }, 0, func(h Herd) error { return h.Fetch(limb[len(limb)-1]) })
 	if !errors.Is(err, ErrFar) {
 		t.Fatalf("got %v, want ErrFar", err)
 	}
@@ -107,7 +107,7 @@ func TestWalkersWaitForWhatTheTimetableCannotSee(t *testing.T) {
 		"the cell space shrinks":    func(tr *trial) error { return tr.Pull() },
 	} {
 		tr := newTrial(t, Path(sim.At(15, 0, 0), slices.Repeat([]sim.Direction{sim.MinusX}, 7)...), pole(3))
-		tr.must(name, tr.Herding(nil, func(Herd) error {
+		tr.must(name, tr.Herding(nil, 0, func(Herd) error {
 			tr.must("push", tr.Push(sim.MinusX))
 			route.Claim(tr.record.timetable, beside)
 			if step := tr.record.timetable.Earliest(); step != 1 {

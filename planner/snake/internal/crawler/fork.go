@@ -6,7 +6,7 @@ import (
 	"cubeflow/sim"
 )
 
-// Reverse swaps head and tail (lem:snake-is-reversible).
+// Reverse swaps head and tail (the reversal lemma).
 func (s *Snake) Reverse() error { return s.activate(s.tail, s.head) }
 
 // Fork makes a major vertex the head. The spine beyond it is cast off: it stays

@@ -92,7 +92,7 @@ func (a arms) bend() bool {
 }
 
 // A spine is a tree of cells: the union of the spine paths of the active snake
-// and of those that forks have cast off (lem:ownership).
+// and of those that forks have cast off (the ownership lemma).
 type spine struct {
 	vertices sim.Grid[*vertex]
 	// forth and back are scratch space for path.

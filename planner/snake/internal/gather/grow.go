@@ -12,7 +12,7 @@ import (
 	"cubeflow/sim"
 )
 
-// hatch finds the snake with a spine of 11 in the ball (lem:snake-in-ball). It
+// hatch finds the snake with a spine of 11 in the ball (Section 5.1). It
 // then takes the four sections beside its middle. They are free for the same
 // reason, and with them the tail has its pockets whatever the spine's shape.
 func hatch(ctx context.Context, lattice meta.Lattice, s site) (*pilot, error) {
@@ -39,7 +39,7 @@ func hatch(ctx context.Context, lattice meta.Lattice, s site) (*pilot, error) {
 }
 
 // A forager leads the snake through the spanning tree of its territory, depth first,
-// and feeds it the leaves (lem:ownership).
+// and feeds it the leaves (the ownership lemma).
 type forager struct {
 	*pilot
 	rest   *census
@@ -113,7 +113,7 @@ func (f *forager) descend(at int) (int, error) {
 	var path []sim.Cell
 	for {
 		child := f.firstChild(at)
-		if twig := f.subtree(child); f.isTwig(twig) {
+		if twig := f.twigAt(child); twig != nil {
 			return at, f.fetch(twig, append(path, f.pieces[at].hold))
 		}
 		at, path = child, append(path, f.pieces[child].hold)
@@ -140,7 +140,7 @@ func (f *forager) firstChild(parent int) int {
 func (f *forager) ascend(leaf int) (int, error) {
 	if twig := f.twigAround(leaf); twig != nil {
 		var path []sim.Cell
-		for parent := f.pieces[twig[0]].Parent; leaf != parent; path = append(path, f.pieces[leaf].hold) {
+		for parent := f.pieces[twig.top].Parent; leaf != parent; path = append(path, f.pieces[leaf].hold) {
 			leaf = f.pieces[leaf].Parent
 		}
 		return leaf, f.fetch(twig, path)

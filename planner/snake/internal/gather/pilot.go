@@ -13,7 +13,7 @@ import (
 
 var errSpent = errors.New("no end of the snake can be pulled in")
 
-// A pilot steers a snake from meta-cell to meta-cell (alg:snake-dfs). It finds
+// A pilot steers a snake from meta-cell to meta-cell (Algorithm 1). It finds
 // modules for each push, and room for each module.
 type pilot struct {
 	ctx     context.Context

@@ -2,6 +2,7 @@ package gather
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"cubeflow/planner/snake/internal/crawler"
@@ -10,71 +11,101 @@ import (
 	"cubeflow/sim"
 )
 
-// A twig is a subtree of constant size that is too thin to be worth a visit: to
-// enter a meta-cell takes up to 105 teleports, however few modules it has. Its
-// modules walk to the snake instead.
 const (
-	// twigSize is the most modules that a twig has.
+	// twigSize is the most modules that a twig has, unless a larger one spares the
+	// snake a long way. A twig's moves grow as the square of its length.
 	twigSize = 2000
 	// twigDensity is the most that it has for each meta-cell still to be entered.
 	twigDensity = 28
 )
 
-// subtree lists what is left of the subtree of a piece, each piece after its
-// parent. It returns nil if that has more modules than a twig.
-func (f *forager) subtree(top int) []int {
-	pieces, modules := []int{top}, 0
-	for i := 0; i < len(pieces); i++ {
-		if modules += len(f.pieces[pieces[i]].Modules); modules > twigSize {
-			return nil
-		}
-		pieces = append(pieces, f.pieces[pieces[i]].children...)
-	}
-	return pieces
+// What the choice of a twig goes by: the usual steps of a crawl and of a walker's
+// arrival, and the saving for each module that is worth a larger twig.
+const crawlSteps, arrivalSteps, worthwhile = 83, 10, 5
+
+// A twig is a subtree that is too thin to be worth a visit: to enter a meta-cell
+// takes up to 105 teleports, however few modules it has. Its modules walk to the
+// snake instead.
+type twig struct {
+	top     int
+	pieces  []int
+	modules int
+	// unvisited has the meta-cells that are not on the spine, and beyond counts
+	// the modules in them.
+	unvisited sim.Set
+	beyond    int
 }
 
-// isTwig judges a list that subtree returned.
-func (f *forager) isTwig(pieces []int) bool {
-	if len(pieces) == 0 || f.pieces[pieces[0]].Parent == meta.None {
-		return false
-	}
-	parent := &f.pieces[f.pieces[pieces[0]].Parent]
-	modules, unvisited := 0, map[sim.Cell]bool{}
-	for _, i := range pieces {
-		if p := &f.pieces[i]; !f.snake.OnSpine(p.Center) {
-			modules, unvisited[p.Center] = modules+len(p.Modules), true
+// extend adds what is left of the subtree of a piece, which is the twig's first or
+// the parent of its top. It gives up if that makes more than limit modules.
+func (f *forager) extend(t *twig, top, limit int) bool {
+	next := len(t.pieces)
+	for t.pieces = append(t.pieces, top); next < len(t.pieces); next++ {
+		p := &f.pieces[t.pieces[next]]
+		if t.modules += len(p.Modules); t.modules > limit {
+			return false
+		}
+		if !f.snake.OnSpine(p.Center) {
+			t.unvisited.Add(p.Center)
+			t.beyond += len(p.Modules)
+		}
+		for _, child := range p.children {
+			if child != t.top {
+				t.pieces = append(t.pieces, child)
+			}
 		}
 	}
-	return !f.lattice.IsCorner(parent.hold) && modules < twigDensity*len(unvisited)
+	t.top = top
+	return true
 }
 
-// twigAround returns the largest twig that has a piece in it, or nil.
-func (f *forager) twigAround(piece int) (twig []int) {
-	for ; piece != meta.None; piece = f.pieces[piece].Parent {
-		pieces := f.subtree(piece)
-		if pieces == nil {
-			break
+// isThin reports whether a subtree is a twig, with a parent that the snake can hold.
+func (f *forager) isThin(t *twig) bool {
+	parent := f.pieces[t.top].Parent
+	return parent != meta.None && !f.lattice.IsCorner(f.pieces[parent].hold) && t.beyond < twigDensity*t.unvisited.Len()
+}
+
+// twigAt returns the subtree of a piece if that is a twig, or nil.
+func (f *forager) twigAt(top int) *twig {
+	if t := (&twig{top: meta.None}); f.extend(t, top, twigSize) && f.isThin(t) {
+		return t
+	}
+	return nil
+}
+
+// twigAround returns a twig that has a leaf in it, or nil. That is the largest of
+// the usual size, or a larger one whose parent costs less to go to. A wire that
+// winds to and fro then comes in by whole turns, however long they are.
+func (f *forager) twigAround(leaf int) (best *twig) {
+	quota, least := f.rest.quota(f.anchor), math.MaxInt
+	t := twig{top: meta.None}
+	for top := leaf; top != meta.None && f.extend(&t, top, max(twigSize, quota)); top = f.pieces[top].Parent {
+		if !f.isThin(&t) {
+			continue
 		}
-		if f.isTwig(pieces) {
-			twig = pieces
+		// The lower the snake ends, the more it has to gather.
+		goal := f.pieces[f.pieces[top].Parent].Center
+		cost := (crawlSteps*goal.Distance(f.anchor) + arrivalSteps*(f.rest.quota(goal)-quota)) / t.modules
+		if t.modules <= twigSize || cost <= least-worthwhile {
+			best, least = &twig{top: top, pieces: t.pieces}, cost
 		}
 	}
-	return twig
+	return best
 }
 
 // fetch follows a path to a twig's parent, and consumes the twig from its tips
 // inward, for as long as the snake is hungry.
-func (f *forager) fetch(twig []int, path []sim.Cell) error {
+func (f *forager) fetch(t *twig, path []sim.Cell) error {
 	if err := f.follow(path...); err != nil {
 		return err
 	}
 	var modules sim.Set
-	for _, i := range twig {
+	for _, i := range t.pieces {
 		for _, c := range f.pieces[i].Modules {
 			modules.Add(c)
 		}
 	}
-	top := &f.pieces[twig[0]]
+	top := &f.pieces[t.top]
 	trail := route.NewTrail(&modules, top.Modules[:1], &modules)
 	waiting := slices.DeleteFunc(slices.Clone(trail.Modules), f.kept.Has)
 	for len(waiting) > 0 && f.hungry() {
@@ -88,7 +119,7 @@ func (f *forager) fetch(twig []int, path []sim.Cell) error {
 		}
 	}
 	if len(waiting) == 0 {
-		for _, i := range twig {
+		for _, i := range t.pieces {
 			f.prune(i)
 		}
 	}
@@ -102,7 +133,7 @@ func (f *forager) herd(waiting *[]sim.Cell, trail *route.Trail) error {
 		return err
 	}
 	remoteness := func(c sim.Cell) int { return trail.Estimate(f.snake.Modules(), c) }
-	return f.snake.Herding(remoteness, func(herd crawler.Herd) error {
+	return f.snake.Herding(remoteness, len(trail.Modules), func(herd crawler.Herd) error {
 		for last := len(*waiting) - 1; last >= 0 && f.hungry(); last-- {
 			module := (*waiting)[last]
 			if err := f.persist(func() error { return herd.Fetch(module) }); err != nil {

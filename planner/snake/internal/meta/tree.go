@@ -9,7 +9,7 @@ import (
 // None stands for the parent of a root.
 const None = -1
 
-// A Tree is the paper's spanning tree T of a configuration (sec:alg). It
+// A Tree is the paper's spanning tree T of a configuration (Section 5). It
 // enters each piece once and spans it before going on, so the modules of a
 // leaf piece can all be taken during one visit to its meta-cell.
 type Tree struct {

@@ -1,6 +1,6 @@
 // Package route teleports one module: it finds moves after which the module's
 // cell is empty, another cell is full, and all else is as before. It stands in
-// for the case analysis of lem:teleport, and for the gadgets that the paper
+// for the case analysis of the teleport lemma, and for the gadgets that the paper
 // gives only as figures.
 //
 // A route is a path of cells along which modules are handed on. Where the path
