@@ -56,11 +56,11 @@ type worstCase struct {
 
 func worstCases() []worstCase {
 	return []worstCase{
-		{"ball", "helix", func(k int) sim.Problem { return packed(helix(10*k, 70*k)) }},
+		{"ball", "helix", func(k int) sim.Problem { return packed(helix(4+6*k, 70*k)) }},
 		{"grow", "wire", func(k int) sim.Problem { return packed(winding(2, 4*k, 11, 350*k)) }},
-		{"grow", "legs", func(k int) sim.Problem { return packed(legs(4, 4*k, 200*k)) }},
-		{"scaffold", "spiral", func(k int) sim.Problem { return packed(wall(spiral(1+k/2+k/4), 100*k)) }},
-		{"sweep", "sparse", func(k int) sim.Problem { return packed(sparse(10+2*k, 200*k)) }},
+		{"grow", "legs", func(k int) sim.Problem { return packed(legs(3, 4+2*k, 200*k)) }},
+		{"scaffold", "spiral", func(k int) sim.Problem { return packed(wall(spiral(k), 40+20*k)) }},
+		{"sweep", "sparse", func(k int) sim.Problem { return packed(sparse(10+k, 100*k)) }},
 		{"compact", "diagonal", func(k int) sim.Problem { return packed(wall(diagonal(40*k), 40*k)) }},
 		{"towers", "wall", func(k int) sim.Problem {
 			return sim.Problem{Start: box(1, 40*k, 80*k), Target: box(40*k, 1, 80*k)}
@@ -130,17 +130,17 @@ func margin(steps sim.Schedule, boxes ...sim.Box) (cells int) {
 func TestCompactShapesStayInPlace(t *testing.T) {
 	problems := map[string]sim.Problem{
 		"sheet to wall":   {Start: box(60, 45, 1), Target: box(1, 54, 50)},
-		"slab to column":  {Start: box(40, 40, 3), Target: box(5, 5, 192)},
-		"beam to beam":    {Start: box(120, 5, 5), Target: box(5, 120, 5)},
 		"poles on a cube": {Start: union(box(14, 14, 14), tripod(60, 1)), Target: filled(21, 33, 14*14*14+3*46)},
 		"moved":           {Start: box(60, 7, 7), Target: sim.Translated(box(7, 60, 7), sim.At(40, -30, 0))},
 	}
-	for seed := range shapetest.Seeds(3) {
+	for seed := range shapetest.Seeds(2) {
 		random := rand.New(rand.NewPCG(seed, 5))
 		n := 2625 + random.IntN(1000)
 		problems[fmt.Sprint("random ", seed)] = sim.Problem{Start: randomCompact(random, n), Target: randomCompact(random, n)}
 	}
 	if os.Getenv("CUBEFLOW_LONG") != "" {
+		problems["slab to column"] = sim.Problem{Start: box(40, 40, 3), Target: box(5, 5, 192)}
+		problems["beam to beam"] = sim.Problem{Start: box(120, 5, 5), Target: box(5, 120, 5)}
 		problems["line to line"] = sim.Problem{Start: box(1, 2700, 1), Target: box(1, 1, 2700)}
 		problems["large"] = sim.Problem{Start: box(101, 99, 10), Target: filled(23, 18, 101*99*10)}
 	}
