@@ -2,7 +2,11 @@ package flow
 
 import (
 	"math/rand/v2"
+	"slices"
 
+	"cubeflow/internal/base/lattice"
+	"cubeflow/internal/base/parallel"
+	"cubeflow/internal/base/replay"
 	"cubeflow/planner/internal/draft"
 	"cubeflow/sim"
 )
@@ -22,6 +26,15 @@ func untouched(problem sim.Problem) plan {
 	return plan{gap: problem, missing: len(sim.NewSet(problem.Target).Without(problem.Start))}
 }
 
+func (p plan) steps() int { return len(p.head) + len(p.tail) }
+
+// narrow adds steps that lead from each end of the gap to the given shapes.
+func (p *plan) narrow(steps [2]sim.Schedule, shapes [2][]sim.Cell) {
+	p.head, p.tail = append(p.head, steps[0]...), append(steps[1].Reverse(), p.tail...)
+	p.gap.Start, p.gap.Target = shapes[0], shapes[1]
+	p.missing = untouched(p.gap).missing
+}
+
 func (p plan) reversed() plan {
 	if p.missing == 0 {
 		return plan{head: p.head.Reverse()}
@@ -37,8 +50,12 @@ func (p plan) beats(other plan) bool {
 type attempt struct {
 	strategy
 	problem sim.Problem
-	random  *rand.Rand
-	meter   *draft.Meter
+	// thin says which of start and target is.
+	thin   [2]bool
+	random *rand.Rand
+	// stalls are the places where earlier attempts got stuck.
+	stalls []sim.Cell
+	meter  *draft.Meter
 	// work is the budget for routes.
 	work int
 	// workLimit is the work after which the attempt ends with what it has.
@@ -49,67 +66,132 @@ type attempt struct {
 	report func(fraction float64)
 }
 
-// run streams, then routes, then tidies up.
-func (a attempt) run() plan {
-	failed := plan{missing: len(a.problem.Start) + 1}
-	free := a.problem
-	free.Rules.MaxMovers = 0
-	d := draft.New(a.meter, free)
-	sides := []*draft.Draft{d}
-	if a.bothEnds {
-		sides = append(sides, draft.New(a.meter, a.problem.Reverse()))
-	}
-	if d.Stopped() {
-		return failed
-	}
-	if a.stream(sides); d.Stopped() {
-		return failed
-	}
-	result := plan{gap: a.problem}
-	if a.bothEnds {
-		result.tail, result.gap.Target = sides[1].Schedule().Reverse(), sides[1].Cells()
-	}
-	left, streamed := float64(d.Misplaced()), a.streamShare()
-	whole := d.Repair(draft.Repairing{Work: a.work, DistanceWeight: a.distanceWeight, Random: a.random, Progress: func(misplaced int) bool {
-		d.Trim()
-		a.report(1 - (1-streamed)*float64(misplaced)/left)
-		return d.Makespan()+len(result.tail) <= a.limit && d.Work() < a.workLimit
-	}})
-	switch {
-	case whole:
-		return a.limited(plan{head: a.joined(d, result.tail), gap: a.problem}, failed)
-	case d.Stopped():
-		return failed
-	}
-	result.head, result.gap.Start, result.missing = d.Schedule(), d.Cells(), d.Misplaced()
-	return a.limited(result, failed)
+func (a attempt) goesOn(steps int) bool {
+	return steps <= a.limit && a.meter.Work() < a.workLimit && !a.meter.Stopped()
 }
 
-// limited makes a plan obey the limit on movers.
-func (a attempt) limited(p, failed plan) plan {
-	after := a.problem
-	after.Start = p.gap.Target
-	head, headOK := draft.Limit(a.meter, a.problem, p.head)
-	tail, tailOK := draft.Limit(a.meter, after, p.tail)
-	if p.head, p.tail = head, tail; !headOK || !tailOK {
-		return failed
+// run gathers, streams and routes. It reports whether it ran to its end.
+func (a attempt) run() (_ plan, ok bool) {
+	if !a.backward {
+		return a.runForward()
 	}
-	return p
+	a.problem, a.thin = a.problem.Reverse(), [2]bool{a.thin[1], a.thin[0]}
+	p, ok := a.runForward()
+	return p.reversed(), ok
 }
+
+func (a attempt) runForward() (_ plan, ok bool) {
+	free := a.problem
+	free.Rules.MaxMovers = 0
+	p := untouched(free)
+	if a.lump > 0 {
+		a.gather(&p)
+	}
+	a.stream(&p)
+	if a.goesOn(p.steps()) {
+		a.route(&p)
+	}
+	if p.missing > 0 && a.meter.Stopped() {
+		return p, false
+	}
+	if p.missing == 0 {
+		p.head, p.tail = append(p.head, p.tail...), nil
+	}
+	p.gap.Rules = a.problem.Rules
+	after := p.gap.Reverse()
+	if p.head, ok = draft.Limit(a.meter, a.problem, p.head); ok {
+		p.tail, ok = draft.Limit(a.meter, after, p.tail)
+	}
+	return p, ok
+}
+
+// gather contracts the thin ends of the gap toward one place: the middle of the
+// solid end, if there is one.
+func (a attempt) gather(p *plan) {
+	shapes := [2][]sim.Cell{p.gap.Start, p.gap.Target}
+	meeting := sim.Bounds([]sim.Cell{sim.Bounds(shapes[0]).Center(), sim.Bounds(shapes[1]).Center()}).Center()
+	if a.travels {
+		a.thin = [2]bool{true, true}
+	}
+	switch {
+	case !a.thin[0]:
+		meeting = middle(shapes[0])
+	case !a.thin[1]:
+		meeting = middle(shapes[1])
+	case len(p.gap.Obstacles) > 0:
+		// The place between them may be shut in.
+		meeting = lattice.Nearest(slices.Concat(shapes[:]...), meeting)
+	}
+	var steps [2]sim.Schedule
+	meters := [2]*draft.Meter{a.meter.Fork(), a.meter.Fork()}
+	parallel.For(2, func(side int) {
+		if !a.thin[side] {
+			return
+		}
+		terrain := newTerrain(meters[side], p.gap, a.clearance, a.stalls)
+		if way, _ := terrain.way(lattice.Nearest(shapes[side], meeting), meeting); way != nil {
+			steps[side], shapes[side] = gather(meters[side], terrain.Space, shapes[side], way, a.lump, func(steps int, done float64) bool {
+				a.report(gatherShare * done)
+				return steps <= a.limit && meters[side].Work() < a.workLimit
+			})
+		}
+	})
+	a.meter.Collect(meters[0])
+	a.meter.Collect(meters[1])
+	p.narrow(steps, shapes)
+}
+
+// gatherShare guesses the share of the time that gathering takes, if there is any.
+const gatherShare = 0.6
 
 // streamShare guesses the stream's share of the attempt's time.
 func (a attempt) streamShare() float64 { return 0.7 * (1 - a.leave) }
 
-// joined returns the steps of a draft and of a schedule that goes on from there,
-// without detours and with every move as early as it will go.
-func (a attempt) joined(d *draft.Draft, tail sim.Schedule) sim.Schedule {
-	for ; len(tail) > 0 && !d.Stopped(); tail = tail[1:] {
-		d.Append(tail[0])
-		d.Trim()
+// draftEntries bounds the steps on each side of the gap that routes and sinking
+// may edit, times the modules.
+const draftEntries = 200_000
+
+// leastWindow is how many steps they may edit in any case. Up to tidyModules, the
+// steps are straightened and sunk afterwards; beyond, that gains next to nothing.
+const (
+	leastWindow = 12
+	tidyModules = 3000
+)
+
+// route closes the gap with routes, which may begin in the last steps before it.
+func (a attempt) route(p *plan) {
+	window := max(draftEntries/len(p.gap.Start), leastWindow)
+	closed := max(len(p.head)-window, 0)
+	modules := sim.NewSet(p.gap.Start)
+	replay.Apply(modules, p.head[closed:].Reverse()...)
+	from := p.gap
+	from.Start = slices.Collect(modules.All())
+	d := draft.New(a.meter, from)
+	for i := closed; i < len(p.head) && !d.Stopped(); i++ {
+		d.Append(p.head[i])
 	}
-	d.Straighten(0)
-	d.Sink(0, a.sinkDepth(d))
-	return append(d.Schedule(), tail...)
+	if d.Stopped() {
+		return
+	}
+	left, streamed := float64(p.missing), a.streamShare()
+	whole := d.Repair(draft.Repairing{Work: a.work, DistanceWeight: a.distanceWeight, Relays: a.leave < 1 && a.problem.Rules.MaxMovers == 0, Random: a.random, Progress: func(misplaced int) bool {
+		d.Trim()
+		a.report(1 - (1-streamed)*float64(misplaced)/left)
+		return a.goesOn(closed + d.Makespan() + len(p.tail))
+	}})
+	if !whole {
+		p.head, p.gap.Start, p.missing = append(p.head[:closed], d.Schedule()...), d.Cells(), d.Misplaced()
+		return
+	}
+	if len(p.gap.Start) < tidyModules {
+		for ; len(p.tail) > 0 && window > 0 && !d.Stopped(); p.tail, window = p.tail[1:], window-1 {
+			d.Append(p.tail[0])
+			d.Trim()
+		}
+		d.Straighten(0)
+		d.Sink(0, a.sinkDepth(d))
+	}
+	p.head, p.tail, p.missing = slices.Concat(p.head[:closed], d.Schedule(), p.tail), nil, 0
 }
 
 // sinkDepth returns how far moves may sink. Where two streams meet, they can
@@ -123,54 +205,4 @@ func (a attempt) sinkDepth(d *draft.Draft) int {
 		return 0
 	}
 	return 2
-}
-
-// stallSteps is how many steps a stream goes on without progress, at the least.
-const stallSteps = 8
-
-// The iterations that the potential gets from scratch, and after a step.
-const (
-	firstIterations = 16
-	nextIterations  = 3
-)
-
-// stream adds steps to the sides in turn, until few enough modules are misplaced
-// or it stalls. The target of one side is where the other ends.
-func (a attempt) stream(sides []*draft.Draft) {
-	left := sides[0].Misplaced()
-	enough := min(int(a.leave*float64(left)), len(a.problem.Start)-1)
-	if left <= enough {
-		return
-	}
-	var bands [][]sim.Cell
-	if a.halvings > 0 || left == len(a.problem.Start) {
-		bands = bridges(a.meter, a.problem, a.halvings)
-	}
-	streams := newStreams(sides, a.weights, bands)
-	fewest, lowest, whole := left, 0.0, 0.0
-	for turn, idle := 0, 0; left > enough && idle < stallSteps+left/100 && turn <= a.limit && a.meter.Work() < a.workLimit; turn++ {
-		s, iterations := streams[turn%len(sides)], nextIterations
-		if s.potential.dropBridges() || turn < len(sides) {
-			iterations = firstIterations
-		}
-		travel, ok := s.potential.update(iterations)
-		if !ok || s.advance() == 0 || a.meter.Stopped() {
-			break
-		}
-		if len(sides) > 1 {
-			sides[(turn+1)%2].Follow(s.draft)
-		}
-		s.draft.Trim()
-		left, whole = s.draft.Misplaced(), max(whole, travel)
-		if idle++; left < fewest || travel < lowest-0.5 || iterations == firstIterations {
-			idle, fewest = 0, min(left, fewest)
-		}
-		if travel < lowest || iterations == firstIterations {
-			lowest = travel
-		}
-		a.report(a.streamShare() * (1 - travel/whole))
-	}
-	for _, d := range sides {
-		d.DropIdle(0)
-	}
 }

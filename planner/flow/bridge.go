@@ -6,22 +6,19 @@ import (
 	"slices"
 
 	"cubeflow/internal/base/lattice"
-	"cubeflow/planner/internal/draft"
-	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
 // bridges returns bands of free cells that join parts of the start to the parts
 // of the target that they should fill. Both are halved a given number of times.
-func bridges(meter *draft.Meter, p sim.Problem, halvings int) (bands [][]sim.Cell) {
-	space := motion.NewSpace(p)
+func (t *terrain) bridges(p sim.Problem, halvings int) (bands [][]sim.Cell) {
 	var span func(strays, holes []sim.Cell, halvings int)
 	span = func(strays, holes []sim.Cell, halvings int) {
-		if meter.Spend(len(strays)); meter.Stopped() {
+		if t.meter.Spend(len(strays)); t.meter.Stopped() {
 			return
 		}
 		if halvings == 0 || len(strays) < 2*leastPerBridge {
-			bands = append(bands, bridge(meter, strays, holes, space))
+			bands = append(bands, t.bridge(strays, holes))
 			return
 		}
 		axis := longestAxis(strays, holes)
@@ -51,24 +48,23 @@ func longestAxis(a, b []sim.Cell) sim.Axis {
 
 // bridge returns a band from one set of cells to another. It is about as thick
 // as a cube of them, so that they cross it as a body instead of in single file.
-func bridge(meter *draft.Meter, from, to []sim.Cell, space *motion.Space) (band []sim.Cell) {
+func (t *terrain) bridge(from, to []sim.Cell) (band []sim.Cell) {
 	end := lattice.Nearest(to, lattice.Nearest(from, sim.Bounds(to).Center()))
 	begin := lattice.Nearest(from, end)
-	// Obstacles can trap the search in no more than the volume that they enclose.
-	limit := 6*(begin.Distance(end)+1) + int(min(4*math.Pow(float64(space.Obstacles().Len()+8), 1.5), 2e6))
-	path := lattice.PathSearch{Open: space.Open, Continue: func(reached int) bool {
-		meter.Spend(1)
-		return reached < limit && !meter.Stopped()
-	}}.Find(begin, end)
-	slices.Reverse(path)
+	if t.Obstacles().Len() > 0 {
+		// The nearest cells may well face a wall.
+		begin, end = middle(from), middle(to)
+	}
+	_, ribbon := t.way(begin, end)
 	radius := int(0.6 * math.Cbrt(float64(len(from))))
-	for c, distance := range new(lattice.Flood).From(path, lattice.Into(space.Open)) {
-		if distance > radius || meter.Stopped() {
+	for c, distance := range new(lattice.Flood).From(ribbon, t.exits) {
+		if t.meter.Spend(1); distance > radius || t.meter.Stopped() {
 			break
 		}
-		if band = append(band, c); distance < radius {
-			meter.Spend(1)
-		}
+		band = append(band, c)
 	}
 	return band
 }
+
+// middle returns the cell of a shape that is nearest to the centre of its box.
+func middle(cells []sim.Cell) sim.Cell { return lattice.Nearest(cells, sim.Bounds(cells).Center()) }

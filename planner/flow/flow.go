@@ -45,7 +45,10 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	if misplaced == 0 {
 		return task.Result{}, nil
 	}
-	portfolio := newPortfolio(problem, misplaced, options.Seed)
+	portfolio := newPortfolio(problem, misplaced, options)
+	if options.Found != nil {
+		portfolio.found = func(steps sim.Schedule) { options.Found(resultOf(steps)) }
+	}
 	best, err := portfolio.run(ctx, func(fraction float64) { options.Report("flow", fraction*searchShare) })
 	if err != nil {
 		return task.Result{}, err
@@ -57,28 +60,39 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 		return handOver(ctx, problem, best, options.Within(searchShare, polishShare))
 	}
 	steps := best.head
-	if len(steps) > portfolio.bound && problem.Rules.MaxMovers == 0 && steps.Moves() < polishMoves && len(problem.Start) < polishMoves && ctx.Err() == nil {
+	if work := portfolio.polishWork(steps); work > 0 && ctx.Err() == nil {
 		steps, err = draft.Polish(ctx, problem, steps, draft.Tightening{
-			Work: min(portfolio.budget/2, polishWork), Seed: options.Seed, Bound: portfolio.bound,
+			Work: work, Seed: options.Seed, Bound: portfolio.bound,
 			Progress: func(fraction float64) { options.Within(searchShare, polishShare).Report("polish", fraction) },
 		})
 		if err != nil {
 			return task.Result{}, err
 		}
 	}
-	var result task.Result
-	result.Append("flow", steps)
+	result := resultOf(steps)
 	if ctx.Err() != nil {
 		result.Notices = []string{"time ran out; this is the shortest schedule that flow had by then"}
 	}
 	return result, nil
 }
 
-// Polishing pays on small schedules only.
-const (
-	polishMoves = 8000
-	polishWork  = 150_000
-)
+func resultOf(steps sim.Schedule) (result task.Result) {
+	result.Append("flow", steps)
+	return result
+}
+
+// polishWork returns the budget for polishing, which pays on small schedules only.
+func (p *portfolio) polishWork(steps sim.Schedule) int {
+	size := max(steps.Moves(), len(p.problem.Start))
+	switch {
+	case len(steps) <= p.bound || p.problem.Rules.MaxMovers > 0:
+	case p.effort == task.Normal && size < 8000:
+		return min(p.budget/2, 150_000)
+	case p.effort == task.Thorough && size < 100_000:
+		return 4 * p.budget
+	}
+	return 0
+}
 
 // handOver lets teleport close the gap in an unfinished plan.
 func handOver(ctx context.Context, problem sim.Problem, unfinished plan, options task.Options) (task.Result, error) {

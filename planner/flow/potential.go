@@ -7,73 +7,75 @@ import (
 	"cubeflow/planner/internal/draft"
 )
 
-// A potential is that of an ideal fluid that wells up in every misplaced
-// module and drains in every empty cell of the target. It flows through the
-// body, the target and the bridge between them. Its gradient in a cell is the
-// number of modules that have yet to pass there.
+// A potential is that of an ideal fluid that wells up in each module of one body
+// and drains in each of another. It flows through both and through the bridges
+// between them. Its gradient in a cell is the number of modules that have yet to
+// pass there.
 type potential struct {
-	draft   *draft.Draft
+	bodies  [2]*draft.Body
 	bridges [][]draft.Site
 	// at has the potential of each site in the fluid, and an estimate for those
-	// beside it.
-	at []float64
-	// speed has the magnitude of the flow in the same sites.
-	speed []float64
+	// beside it. speed has the magnitude of the flow in the same sites.
+	at, speed []float64
+	// depth is how far a site is from the cells that the bodies share: positive in
+	// the first body, negative in the second.
+	depth []int32
 	// node numbers the sites in the fluid from 1, and has 0 for the rest.
-	node  []int32
-	sites []draft.Site
+	node         []int32
+	sites, queue []draft.Site
 
 	solver poisson.Solver
 	values []float64
 	charge []float32
 }
 
-// update follows the draft's last configuration. It returns how far the fluid has
-// yet to travel, in all, or false if the fluid is in pieces.
-func (p *potential) update(iterations int) (travel float64, ok bool) {
-	d := p.draft
+// update follows the bodies. It returns how far the fluid has yet to travel, in
+// all, or false if the fluid is in pieces.
+func (p *potential) update(meter *draft.Meter, iterations int) (travel float64, ok bool) {
+	table, first, second := p.bodies[0].Table, p.bodies[0].Layer, p.bodies[1].Layer
 	p.collect()
 	p.solver.Reset()
 	p.values, p.charge = p.values[:0], p.charge[:0]
-	last := d.Last()
 	for _, s := range p.sites {
-		neighbors := make([]int32, 0, 6)
-		for _, neighbor := range d.Sides(s) {
+		var neighbors [6]int32
+		count := 0
+		for _, neighbor := range table.Sides(s) {
 			if n := p.node[neighbor]; n > 0 {
-				neighbors = append(neighbors, n-1)
+				neighbors[count] = n - 1
+				count++
 			}
 		}
-		p.solver.AddNode(d.Cell(s), neighbors)
+		p.solver.AddNode(table.Cell(s), neighbors[:count])
 		var charge float32
-		if last[s].Still() {
+		if first[s].Still() {
 			charge++
 		}
-		if d.Wanted(s) {
+		if second[s].Still() {
 			charge--
 		}
 		p.values, p.charge = append(p.values, p.at[s]), append(p.charge, charge)
 	}
-	if d.Spend(len(p.sites) / 2); d.Stopped() || !p.solver.Prepare() {
+	if meter.Spend(len(p.sites) / 2); meter.Stopped() || !p.solver.Prepare() {
 		return 0, false
 	}
 	p.solver.Improve(p.values, p.charge, func() bool {
-		d.Spend(len(p.sites) / 4)
+		meter.Spend(len(p.sites) / 4)
 		iterations--
-		return iterations >= 0 && !d.Stopped()
+		return iterations >= 0 && !meter.Stopped()
 	})
 	for i, s := range p.sites {
-		p.at[s] = p.values[i]
-	}
-	for i, s := range p.sites {
-		p.speed[s] = p.solver.Speed(p.values, i)
+		p.at[s], p.speed[s] = p.values[i], p.solver.Speed(p.values, i)
 		travel += p.speed[s]
 	}
+	p.extend()
+	p.measureDepths()
 	return travel, true
 }
 
 func (p *potential) collect() {
-	d := p.draft
-	p.grow()
+	table, first, second := p.bodies[0].Table, p.bodies[0].Layer, p.bodies[1].Layer
+	p.at, p.speed = draft.Grown(p.at, table), draft.Grown(p.speed, table)
+	p.node, p.depth = draft.Grown(p.node, table), draft.Grown(p.depth, table)
 	clear(p.node)
 	for _, bridge := range p.bridges {
 		for _, s := range bridge {
@@ -81,49 +83,82 @@ func (p *potential) collect() {
 		}
 	}
 	p.sites = p.sites[:0]
-	for i, e := range d.Last()[:d.Sites()] {
-		if s := draft.Site(i); e.Still() || d.Wanted(s) || p.node[s] > 0 {
+	for s := range draft.Site(table.Sites()) {
+		if first[s].Still() || second[s].Still() || p.node[s] > 0 {
 			p.sites = append(p.sites, s)
 			p.node[s] = int32(len(p.sites))
 		}
 	}
 }
 
-// dropBridges drops the bridges on which body and target have met, and those
-// that either has left, and reports whether there were any. A bridge behind the
-// body would let the fluid bypass its tail, which would then be left standing.
+// extend gives each site beside a body the mean of its neighbours in the fluid.
+func (p *potential) extend() {
+	table, first, second := p.bodies[0].Table, p.bodies[0].Beside, p.bodies[1].Beside
+	for s := draft.Site(1); int(s) < table.Sites(); s++ {
+		if p.node[s] > 0 || first[s]|second[s] == 0 {
+			continue
+		}
+		sum, speed, count := 0.0, 0.0, 0.0
+		for _, neighbor := range table.Sides(s) {
+			if p.node[neighbor] > 0 {
+				sum, speed, count = sum+p.at[neighbor], speed+p.speed[neighbor], count+1
+			}
+		}
+		p.at[s], p.speed[s] = sum/count, speed/count
+	}
+}
+
+func (p *potential) measureDepths() {
+	table, first, second := p.bodies[0].Table, p.bodies[0].Layer, p.bodies[1].Layer
+	clear(p.depth)
+	queue := p.queue[:0]
+	for _, s := range p.sites {
+		if first[s].Still() && second[s].Still() && p.bodies[0].Beside[s] != p.bodies[1].Beside[s] {
+			queue = append(queue, s)
+		}
+	}
+	for next := 0; next < len(queue); next++ {
+		depth := p.depth[queue[next]]
+		for _, s := range table.Sides(queue[next]) {
+			switch inFirst := first[s].Still(); {
+			case p.depth[s] != 0 || inFirst == second[s].Still():
+			case inFirst && depth >= 0:
+				p.depth[s], queue = depth+1, append(queue, s)
+			case !inFirst && depth <= 0:
+				p.depth[s], queue = depth-1, append(queue, s)
+			}
+		}
+	}
+	p.queue = queue
+	// A site beside a body counts as its shallowest neighbour.
+	for s := draft.Site(1); int(s) < table.Sites(); s++ {
+		if first[s].Still() || second[s].Still() || p.bodies[0].Beside[s]|p.bodies[1].Beside[s] == 0 {
+			continue
+		}
+		var sum, count int32
+		for _, neighbor := range table.Sides(s) {
+			if first[neighbor].Still() || second[neighbor].Still() {
+				sum, count = sum+p.depth[neighbor], count+1
+			}
+		}
+		p.depth[s] = sum / count
+	}
+}
+
+// dropBridges drops the bridges on which the bodies have met, and those that
+// either has left, and reports whether there were any. A bridge behind a body
+// would let the fluid bypass its tail, which would then be left standing.
 func (p *potential) dropBridges() bool {
-	d, last, before := p.draft, p.draft.Last(), len(p.bridges)
+	first, second, before := p.bodies[0].Layer, p.bodies[1].Layer, len(p.bridges)
 	p.bridges = slices.DeleteFunc(p.bridges, func(bridge []draft.Site) bool {
-		body, target := false, false
+		hasFirst, hasSecond := false, false
 		for _, s := range bridge {
-			if last[s].Still() && d.Wanted(s) {
+			if first[s].Still() && second[s].Still() {
 				return true
 			}
-			body, target = body || last[s].Still(), target || d.Wanted(s)
+			hasFirst, hasSecond = hasFirst || first[s].Still(), hasSecond || second[s].Still()
 		}
-		return !body || !target
+		return !hasFirst || !hasSecond
 	})
 	return len(p.bridges) < before
-}
-
-// grow makes room for the sites that the draft has met since.
-func (p *potential) grow() {
-	more := p.draft.Sites() - len(p.at)
-	p.speed = append(p.speed, make([]float64, more)...)
-	p.at, p.node = append(p.at, make([]float64, more)...), append(p.node, make([]int32, more)...)
-}
-
-// extendTo estimates the potential in an open site beside the fluid.
-func (p *potential) extendTo(s draft.Site) {
-	if p.node[s] > 0 {
-		return
-	}
-	sum, speed, count := 0.0, 0.0, 0.0
-	for _, neighbor := range p.draft.Sides(s) {
-		if p.node[neighbor] > 0 {
-			sum, speed, count = sum+p.at[neighbor], speed+p.speed[neighbor], count+1
-		}
-	}
-	p.at[s], p.speed[s] = sum/count, speed/count
 }

@@ -2,15 +2,15 @@ package flow
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 
 	"cubeflow/planner/internal/draft"
 )
 
-// A front is the foremost module of a row, and the slide along the row.
+// A front is the foremost module of a row, and the direction of the row.
 type front struct {
-	site  draft.Site
-	slide draft.Action
+	site draft.Site
+	face draft.Face
 }
 
 // A row is a front's move and the slides that follow it. A row of length 0 is
@@ -18,89 +18,94 @@ type front struct {
 type row struct {
 	front
 	head   draft.Action
-	length int
+	length int32
 	gain   float64
 }
 
-func (s *stream) movable(site draft.Site) bool { return s.layer[site].Still() && !s.stuck[site] }
+func (s *stepper) movable(site draft.Site) bool { return s.body.Layer[site].Still() && !s.stuck[site] }
 
-// worth returns how good it is to have a module in a site after this step.
-func (s *stream) worth(site draft.Site) float64 {
-	contacts := 0
-	for _, neighbor := range s.draft.Sides(site) {
-		if s.layer[neighbor].Filled() {
-			contacts++
-		}
-	}
-	worth := s.cohesion*float64(contacts) + s.widening*s.potential.speed[site] - s.potential.at[site]
-	if s.draft.Wanted(site) {
-		worth += s.inTarget
-	}
-	return worth
-}
-
-// bestRow returns the most gainful row behind a front. Whether the backbone can
-// spare it is left open, since that takes longer to find out.
-func (s *stream) bestRow(f front) row {
-	if !s.movable(f.site) {
-		return row{}
-	}
-	d := s.draft
-	d.Spend(1)
+// bestRow returns the most gainful row behind a movable front, and the work
+// that took. Whether the backbone can spare the row is left open, since that
+// takes longer to find out. It only reads the stepper.
+func (s *stepper) bestRow(f front) (row, int) {
+	b := s.body
+	sides := b.Sides(f.site)
+	ahead := sides[f.face]
 	head, worth := draft.Empty, math.Inf(-1)
-	for _, a := range f.slide.Led() {
-		if end := d.End(f.site, a); s.layer[end].Admits(a) && d.Clear(s.layer, f.site, a) {
-			if w := s.worth(end); w > worth {
-				head, worth = a, w
+	if slide := draft.FirstSlide + draft.Action(f.face); b.Layer[ahead].Admits(slide) && b.Slides(f.site, ahead, f.face) {
+		head, worth = slide, s.worth[ahead]
+	}
+	if b.Layer[ahead] == 0 {
+		for pivots := b.Beside[f.site] & draft.Across[f.face]; pivots != 0; pivots &= pivots - 1 {
+			side := bits.TrailingZeros8(pivots)
+			end, turn := b.Sides(sides[side])[f.face], draft.Turns[f.face][side]
+			if s.worth[end] > worth && b.Layer[end].Admits(turn) {
+				head, worth = turn, s.worth[end]
 			}
 		}
 	}
 	if head == draft.Empty {
-		return row{}
+		return row{}, 0
 	}
 	return s.rowBehind(f, head, worth)
 }
 
 // rowBehind is bestRow for a given move of the front, whose end has a given worth.
-func (s *stream) rowBehind(f front, head draft.Action, worth float64) row {
-	d, at := s.draft, s.potential.at
-	s.tails = append(s.tails[:0], f.site)
-	for tail, peak := d.Behind(f.site, f.slide), at[f.site]; s.movable(tail); tail = d.Behind(tail, f.slide) {
-		if peak = max(peak, at[tail]); at[tail] < peak-1 || !d.Supported(s.layer, tail, f.slide) {
-			break
-		}
-		s.tails = append(s.tails, tail)
+func (s *stepper) rowBehind(f front, head draft.Action, worth float64) (best row, work int) {
+	b := s.body
+	best = row{front: f, head: head, gain: s.threshold}
+	// A lone module that slides was counted as a contact of its own end.
+	own := s.cohesion
+	if head.IsConvex() {
+		own = 0
 	}
-	d.Spend(len(s.tails) / 4)
-	// The best tail is mostly the last, so the rest are soon ruled out.
-	best := row{front: f, head: head, gain: s.threshold}
-	for i, tail := range slices.Backward(s.tails) {
-		gain := worth - s.friction*float64(i+1)
-		if gain+at[tail]-s.widening*s.potential.speed[tail]-s.cohesion <= best.gain {
-			continue
+	peak := s.at[f.site]
+	for tail, length := f.site, int32(1); ; length, own = length+1, 0 {
+		worth -= s.friction
+		if gain := worth - s.worth[tail] - own; gain > best.gain && !s.undercuts(tail, f.face) {
+			best.length, best.gain = length, gain
 		}
-		if gain -= s.worth(tail); i == 0 && !head.IsConvex() {
-			// The module was counted as a contact of its own end.
-			gain -= s.cohesion
+		ahead := tail
+		tail = b.Sides(tail)[f.face^1]
+		if !s.movable(tail) || !b.Slides(tail, ahead, f.face) || s.at[tail] < peak-s.dip {
+			return best, int(length)
 		}
-		if gain > best.gain && !s.undercuts(tail, f.slide) {
-			best.length, best.gain = i+1, gain
+		if s.at[tail] > peak {
+			peak = s.at[tail]
 		}
 	}
-	return best
 }
 
 // undercuts reports whether a row would dig too deep with a given tail.
-func (s *stream) undercuts(tail draft.Site, slide draft.Action) bool {
-	if math.IsInf(s.undercut, 1) {
+func (s *stepper) undercuts(tail draft.Site, ahead draft.Face) bool {
+	if s.undercut == 0 {
 		return false
 	}
-	inflow, walls, ahead := 0.0, 0, s.draft.Ahead(tail, slide)
-	for _, neighbor := range s.draft.Sides(tail) {
-		if neighbor != ahead && s.layer[neighbor].Out() != draft.Empty {
-			inflow += max(s.potential.at[neighbor]-s.potential.at[tail], 0)
+	inflow, walls := 0.0, 0
+	for face, neighbor := range s.body.Sides(tail) {
+		if draft.Face(face) != ahead && s.body.Layer[neighbor].Out() != draft.Empty {
+			inflow += max(s.at[neighbor]-s.at[tail], 0)
 			walls++
 		}
 	}
 	return walls >= 3 && inflow > s.undercut
+}
+
+// bestFollower returns the most gainful row that turns into the tail of another.
+func (s *stepper) bestFollower(tail draft.Site) (best row) {
+	b := s.body
+	sides := b.Sides(tail)
+	for pivots := b.Beside[tail]; pivots != 0; pivots &= pivots - 1 {
+		back := draft.Face(bits.TrailingZeros8(pivots))
+		for corners := draft.Across[back] &^ b.Beside[tail] & b.Beside[sides[back]]; corners != 0; corners &= corners - 1 {
+			side := draft.Face(bits.TrailingZeros8(corners))
+			from, turn := b.Sides(sides[back])[side], draft.Turns[back^1][side^1]
+			if b.Layer[sides[side]] == 0 && !s.stuck[from] && b.Layer[tail].Admits(turn) {
+				if r, _ := s.rowBehind(front{from, back ^ 1}, turn, s.worth[tail]); r.length > 0 && r.gain > best.gain {
+					best = r
+				}
+			}
+		}
+	}
+	return best
 }

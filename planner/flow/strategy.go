@@ -5,12 +5,24 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
 
-// A strategy says how an attempt shares the work between stream and routes.
+// A strategy says how an attempt shares the work between gathering, stream and
+// routes.
 type strategy struct {
-	weights
+	// backward plans from the target, and plays the result in reverse.
+	backward bool
+	// lump, if positive, has the thin shapes gathered first, until their depth is
+	// so many times that of a ball.
+	lump float64
+	// travels has the solid shapes gathered too, which carries them a long way at
+	// less cost than a stream.
+	travels bool
+	// bulk weighs the stream's moves at first, and finish at the end.
+	bulk, finish streaming
 	// leave is the share of the misplaced modules that the stream leaves to
 	// routes. With 1, it runs only until the body reaches the target.
 	leave float64
@@ -20,6 +32,10 @@ type strategy struct {
 	// halvings is how often the problem is halved, each part getting a bridge of
 	// its own. With 0, there is one only if the shapes share no cell.
 	halvings int
+	// clearance is how far bridges keep from obstacles.
+	clearance int
+	// refinement is the rounds of stepper.refine for each step of the stream.
+	refinement float64
 	// distanceWeight is that of draft.Repairing.
 	distanceWeight float64
 }
@@ -31,98 +47,150 @@ const (
 	fewModules = 16
 	// Below threadContacts a shape is little more than a tree, in which no row
 	// has support.
-	threadContacts = 2.2
+	threadContacts = 2.6
 	// Below sheetContacts it has next to no inside.
 	sheetContacts = 4.5
+	// Above mostDetour it winds so much that short cuts pay.
+	mostDetour = 2
+	// Beyond longGap a bridge holds far more fluid than the bodies do.
+	longGap = 150
 )
 
-// A selection is the portfolio for one kind of problem. It has the strategies of
-// each worker, the most promising first.
-type selection struct {
-	strategies [2][]strategy
-	// backward says that the first worker plans from the target, and the second
-	// from the start.
-	backward bool
-	// effort multiplies the budget for each module.
-	effort int
-	// overrun is how many times the work of the other's first plan each worker may
-	// take for its own. The product is at least 1, so one of them always counts.
-	overrun [2]float64
+// A shape has the measures of a configuration by which strategies are chosen.
+type shape struct {
+	// contacts is the mean number of neighbours of a module.
+	contacts float64
+	// detour is the longest way from the middle through the shape, over the longest
+	// through space.
+	detour float64
 }
 
-func selectStrategies(problem sim.Problem, misplaced int) selection {
-	// The three differ in how deep a row may dig; see weights.undercut.
-	deep := weights{cohesion: 0.5, inTarget: 1, threshold: 0.6, friction: 0.02, widening: 2, undercut: math.Inf(1)}
-	shallow, medium := deep, deep
-	shallow.undercut, medium.undercut = 5, 10
-	var (
-		bothEnds        = strategy{weights: deep, leave: 0.03, bothEnds: true, distanceWeight: -1}
-		bothEndsShallow = strategy{weights: shallow, leave: 0.03, bothEnds: true, distanceWeight: -1}
-		bothEndsBrief   = strategy{weights: deep, leave: 0.15, bothEnds: true, distanceWeight: -1}
-		bridged         = strategy{weights: medium, leave: 0.03, bothEnds: true, distanceWeight: -1, halvings: min(bits.Len(uint(misplaced))/2-1, 6)}
-		oneEnd          = strategy{weights: deep, leave: 0.1, distanceWeight: -1}
-		farFirst        = strategy{weights: shallow, leave: 1, distanceWeight: -5}
-		nearFirst       = strategy{weights: shallow, leave: 1, distanceWeight: 0.7}
-	)
-	// Taking a thin shape apart is easier than building one.
-	start, target := contacts(problem.Start), contacts(problem.Target)
-	thinnest, m := min(start, target), selection{backward: target < start, effort: 1, overrun: [2]float64{3, 1}}
-	switch most := problem.Rules.MaxMovers; {
-	case most > 0 && 4*most < misplaced && misplaced <= routesUpTo:
-		// Here the moves count, and routes make fewer than a stream.
-		m.strategies = [2][]strategy{{farFirst, nearFirst, bothEndsBrief, oneEnd}, {farFirst, bothEnds, nearFirst, bridged}}
-	case gap(problem) > 1:
-		m.strategies = [2][]strategy{{bothEndsShallow, farFirst, bothEnds, nearFirst}, {bothEnds, bridged, farFirst, oneEnd}}
-	case misplaced > routesUpTo && thinnest < sheetContacts:
-		// Here it is the second worker whose direction matters.
-		m.backward = !m.backward
-		m.strategies = [2][]strategy{{bridged, bothEnds}, {oneEnd, bothEnds}}
-	case misplaced > routesUpTo:
-		m.strategies = [2][]strategy{{bothEnds, bothEndsBrief, bridged}, {bothEndsShallow, bridged, oneEnd}}
-	case misplaced < fewModules:
-		m.strategies = [2][]strategy{{nearFirst, farFirst, bothEnds, oneEnd}, {farFirst, nearFirst, oneEnd, bothEndsShallow}}
-	case thinnest < threadContacts:
-		// The ways are long, and a stream that finds short cuts gains much.
-		m.effort, m.overrun[1] = 2, 0.6
-		m.strategies = [2][]strategy{{nearFirst, farFirst, bothEnds, oneEnd}, {bridged, bothEnds, nearFirst, farFirst}}
-	default:
-		m.strategies = [2][]strategy{{farFirst, bothEndsBrief, bridged, nearFirst, oneEnd}, {bothEnds, bridged, bothEndsShallow, farFirst, oneEnd}}
+func measure(cells []sim.Cell) shape {
+	set, center := sim.NewSet(cells), middle(cells)
+	contacts, through, straight := 0, 0, 0
+	for c, distance := range new(lattice.Flood).From([]sim.Cell{center}, set.Neighbors) {
+		contacts += bits.OnesCount8(uint8(set.Neighbors(c)))
+		through, straight = distance, max(straight, c.Distance(center))
 	}
-	// A few modules make so little potential that only a low threshold heeds it.
-	sensitive := strategy{weights: weights{cohesion: 0.1, threshold: 0.02, undercut: math.Inf(1)}, leave: 1, distanceWeight: -1}
-	for i := range m.strategies {
-		m.strategies[i] = append(m.strategies[i], sensitive)
-	}
-	return m
+	return shape{float64(contacts) / float64(len(cells)), float64(through+1) / float64(straight+1)}
 }
+
+func (s shape) thin() bool { return s.contacts < sheetContacts || s.detour > mostDetour }
+func (s shape) wiry() bool { return s.contacts < threadContacts || s.detour > mostDetour }
+
+// baseStream returns the strategy that the others vary.
+func baseStream() strategy {
+	return strategy{
+		bulk:   streaming{weights: weights{cohesion: 0.5, threshold: 0.6, friction: 0.02, lengthExponent: 0.7, dip: 1, reach: 50}, shared: 1, widening: 2, urgency: 1},
+		finish: streaming{weights: weights{cohesion: 0.3, threshold: 0.5, lengthExponent: 0.7, dip: 1, reach: 50}, shared: 1.6, widening: 1.2, urgency: 0.8},
+		leave:  0.03, bothEnds: true, distanceWeight: -1,
+	}
+}
+
+// with returns a strategy like s, but for a change.
+func (s strategy) with(change func(*strategy)) strategy {
+	change(&s)
+	return s
+}
+
+// lanes returns the lists of strategies that run side by side, each with the most
+// promising first. The first of all is the likeliest to give a plan soon.
+func (p *portfolio) lanes() [][]strategy {
+	var (
+		bothEnds = baseStream()
+		shallow  = bothEnds.with(func(s *strategy) { s.bulk.undercut = 5 })
+		brief    = bothEnds.with(func(s *strategy) { s.leave = 0.15 })
+		oneEnd   = bothEnds.with(func(s *strategy) { s.leave, s.bothEnds = 0.1, false })
+		bridged  = bothEnds.with(func(s *strategy) {
+			s.bulk.undercut, s.halvings = 10, min(bits.Len(uint(p.misplaced))/2-1, 6)
+		})
+		gathered   = bothEnds.with(func(s *strategy) { s.lump = 2.2 })
+		tightly    = bothEnds.with(func(s *strategy) { s.lump = 1.5 })
+		travelling = tightly.with(func(s *strategy) { s.travels = true })
+		loosely    = bothEnds.with(func(s *strategy) { s.lump = 3 })
+		roomy      = bothEnds.with(func(s *strategy) { s.clearance = 2 })
+		farFirst   = shallow.with(func(s *strategy) { s.leave, s.bothEnds, s.distanceWeight = 1, false, -5 })
+		nearFirst  = farFirst.with(func(s *strategy) { s.distanceWeight = 0.7 })
+		// A few modules make so little potential that only a low threshold heeds it.
+		sensitive = farFirst.with(func(s *strategy) {
+			s.bulk = streaming{weights: weights{cohesion: 0.1, threshold: 0.02, lengthExponent: 0.7, dip: 1, reach: 50}}
+			s.distanceWeight = -1
+		})
+		fluid = bothEnds.with(func(s *strategy) { s.bulk = sensitive.bulk })
+	)
+	problem, start, target := p.problem, p.shapes[0], p.shapes[1]
+	gathers := len(problem.Fixed) == 0 && p.misplaced >= fewModules && (start.wiry() || target.wiry())
+	winds := gathers && max(start.detour, target.detour) > mostDetour
+	most, large := problem.Rules.MaxMovers, p.misplaced > routesUpTo
+	var lanes [][]strategy
+	switch {
+	case gap(problem) > longGap:
+		lanes = [][]strategy{{travelling, bothEnds}, {bothEnds, travelling}}
+	case most > 0 && 4*most < p.misplaced && !large && !winds:
+		// Here the moves count, and routes make fewer than a stream.
+		lanes = [][]strategy{{farFirst, bothEnds, nearFirst, bridged}, {farFirst, nearFirst, brief, oneEnd}}
+	case gathers && len(problem.Start) > max(8*p.misplaced, routesUpTo):
+		// Gathering would move every module for the sake of a few.
+		lanes = [][]strategy{{nearFirst, farFirst, gathered}, {gathered, nearFirst}}
+	case gathers && (large || winds && p.misplaced > 500):
+		lanes = [][]strategy{{gathered, bridged, bothEnds}, {loosely, tightly, nearFirst, farFirst}}
+	case gathers:
+		p.budget *= 2
+		lanes = [][]strategy{{gathered, fluid, loosely, bridged, nearFirst}, {nearFirst, fluid, farFirst, tightly, oneEnd}}
+	case gap(problem) > 1 && len(problem.Obstacles) > 0:
+		lanes = [][]strategy{{bothEnds, travelling, farFirst, bridged, oneEnd}, {roomy, shallow, farFirst, bothEnds, nearFirst}}
+	case gap(problem) > 1:
+		lanes = [][]strategy{{bothEnds, bridged, farFirst, oneEnd}, {shallow, farFirst, bothEnds, nearFirst}}
+	case large && (start.thin() || target.thin()):
+		lanes = [][]strategy{{bridged, bothEnds, gathered}, {oneEnd, bothEnds, loosely}}
+	case large:
+		lanes = [][]strategy{{bothEnds, brief, bridged}, {shallow, bridged, oneEnd}}
+	case p.misplaced < fewModules:
+		lanes = [][]strategy{{farFirst, nearFirst, oneEnd, shallow}, {nearFirst, farFirst, bothEnds, oneEnd}}
+	default:
+		lanes = [][]strategy{{bothEnds, bridged, shallow, farFirst, oneEnd}, {farFirst, brief, bridged, nearFirst, oneEnd}}
+	}
+	for i := range lanes {
+		lanes[i] = append(lanes[i], sensitive)
+		for j := range lanes[i] {
+			// Taking a thin shape apart is easier than building one, which matters
+			// most to routes.
+			lanes[i][j].backward = (target.contacts < start.contacts) == (i == 1 || large)
+		}
+	}
+	switch {
+	case p.effort == task.Thorough:
+		refined := func(s strategy) strategy {
+			return s.with(func(s *strategy) { s.refinement = min(refinementWork/float64(len(problem.Start)), 30) })
+		}
+		first := lanes[0][0]
+		return append(lanes, []strategy{refined(first), refined(bridged)}, []strategy{refined(bridged), refined(first)})
+	case p.effort == task.Quick || large:
+		return [][]strategy{append(lanes[0][:len(lanes[0])-1], lanes[1]...)}
+	}
+	return lanes
+}
+
+// refinementWork is the rounds of refinement times the modules.
+const refinementWork = 20_000
 
 // gap returns the distance between the bounding boxes of start and target.
 func gap(problem sim.Problem) (distance int) {
 	a, b := sim.Bounds(problem.Start), sim.Bounds(problem.Target)
-	for _, axis := range []sim.Axis{sim.AxisX, sim.AxisY, sim.AxisZ} {
-		distance += int(max(a.Min.Along(axis)-b.Max.Along(axis), b.Min.Along(axis)-a.Max.Along(axis), 0))
+	for axis := range sim.Axis(3) {
+		distance += max(int(a.Min.Along(axis))-int(b.Max.Along(axis)), int(b.Min.Along(axis))-int(a.Max.Along(axis)), 0)
 	}
 	return distance
 }
 
-// contacts returns the mean number of neighbours of a module.
-func contacts(cells []sim.Cell) float64 {
-	set, sum := sim.NewSet(cells), 0
-	for _, c := range cells {
-		sum += bits.OnesCount8(uint8(set.Neighbors(c)))
+// varied returns a strategy like s, for a second try.
+func (s strategy) varied(random *rand.Rand) strategy {
+	for _, value := range []*float64{&s.bulk.cohesion, &s.bulk.shared, &s.bulk.undercut, &s.bulk.widening, &s.finish.shared} {
+		*value = math.Ldexp(*value*(1+random.Float64()), random.IntN(2)-1)
 	}
-	return float64(sum) / float64(len(cells))
-}
-
-// varied returns a strategy like r, for a second try.
-func (r strategy) varied(random *rand.Rand) strategy {
-	vary := func(value *float64) { *value *= math.Exp2(2*random.Float64() - 1) }
-	vary(&r.cohesion)
-	vary(&r.inTarget)
-	vary(&r.undercut)
-	vary(&r.widening)
-	if r.leave < 1 {
-		vary(&r.leave)
+	if s.leave < 1 {
+		s.leave *= 0.5 + random.Float64()
 	}
-	return r
+	s.clearance = random.IntN(3)
+	return s
 }

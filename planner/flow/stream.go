@@ -1,175 +1,180 @@
 package flow
 
 import (
-	"math"
+	"math/rand/v2"
 
-	"cubeflow/internal/base/heap"
+	"cubeflow/internal/base/parallel"
 	"cubeflow/planner/internal/draft"
+	"cubeflow/planner/internal/motion"
 	"cubeflow/sim"
 )
 
-// weights are the terms of the objective of a stream, in units of potential.
-type weights struct {
-	// cohesion is the worth of a face contact. It keeps the body solid, which
-	// rows need for support.
-	cohesion float64
-	// inTarget is the worth of standing in the target.
-	inTarget float64
-	// threshold is the least gain for which a row moves, and friction is what
-	// each of its modules costs. They keep the body from jittering.
-	threshold, friction float64
-	// undercut is how much may still flow through a sunken cell that a row
-	// leaves. A row that digs deeper strands its neighbours as threads.
-	undercut float64
+// A streaming says how a stream weighs its moves.
+type streaming struct {
+	weights
+	// shared is the worth of standing in the other body.
+	shared float64
 	// widening is the worth of standing in the flow, for each unit of its speed.
 	// It thickens the necks that all must pass.
 	widening float64
+	// urgency is what each cell of depth adds to the potential. Without it, the
+	// last modules of a limb would have next to no gradient.
+	urgency float64
 }
 
+// stallSteps is how many steps a stream goes on without progress, at the least.
+const stallSteps = 8
+
+// The iterations that the potential gets from scratch, and after a step.
 const (
-	// lengthExponent is how far rows are ranked by their gain for each module rather
-	// than by their gain. That puts the necks first.
-	lengthExponent = 0.7
-	// linkReach bounds the search that shows the backbone to hold.
-	linkReach = 50
+	firstIterations = 16
+	nextIterations  = 3
 )
 
-// A stream fills one step after another with chains of moves that lead down the
-// potential. A chain takes a module from its tail to its head at once, so the
-// best go first, while supports last and the backbone holds.
+const (
+	// finishShare is the share of misplaced modules below which a stream is
+	// weighed for its finish.
+	finishShare = 0.3
+	// Both bodies step at once while the misplaced modules have so far to go.
+	apart = 8
+)
+
+// A stream moves two bodies toward each other down their potential.
 type stream struct {
-	weights
-	draft     *draft.Draft
+	meter     *draft.Meter
 	potential potential
-	layer     draft.Layer
-
-	queue  heap.Indexes
-	fronts []front
-	// tails and lifted are the row under review, and the one being placed.
-	tails, lifted []draft.Site
-	// stuck marks the modules that this step could not take from its backbone.
-	stuck []bool
+	steppers  [2]stepper
+	// refinement is the rounds of stepper.refine, for which each side has its own
+	// random numbers.
+	refinement float64
+	random     [2]*rand.Rand
 }
 
-func newStreams(sides []*draft.Draft, weights weights, bridges [][]sim.Cell) (streams []*stream) {
-	for _, d := range sides {
-		s := &stream{weights: weights, draft: d, potential: potential{draft: d}}
-		for _, cells := range bridges {
-			var sites []draft.Site
-			for i := 0; i < len(cells) && !d.Stopped(); i++ {
-				sites = append(sites, d.Site(cells[i]))
-			}
-			s.potential.bridges = append(s.potential.bridges, sites)
+func newStream(meter *draft.Meter, gap sim.Problem, bands [][]sim.Cell) *stream {
+	table := draft.NewTable(motion.NewSpace(gap), gap.Start, gap.Target)
+	s := &stream{meter: meter}
+	for _, band := range bands {
+		sites := make([]draft.Site, len(band))
+		for i, c := range band {
+			sites[i] = table.Number(c)
 		}
-		streams = append(streams, s)
+		s.potential.bridges = append(s.potential.bridges, sites)
 	}
-	return streams
-}
-
-// advance adds a step, and returns the number of chains in it.
-func (s *stream) advance() (chains int) {
-	d := s.draft
-	s.findFronts()
-	d.Extend()
-	s.layer = d.Layer(d.Steps() - 1)
-	s.stuck = append(s.stuck[:0], make([]bool, d.Sites())...)
-	s.queue.Clear()
-	for i := 0; i < len(s.fronts) && !d.Stopped(); i++ {
-		if r := s.bestRow(s.fronts[i]); r.length > 0 {
-			s.queue.Push(s.rank(r), int32(i))
-		}
+	for i, cells := range [2][]sim.Cell{gap.Start, gap.Target} {
+		s.potential.bodies[i] = draft.NewBody(meter.Fork(), table, cells)
+		stepper := &s.steppers[i]
+		stepper.body = s.potential.bodies[i]
+		stepper.watershed = func(site draft.Site) bool { return isPeak(stepper.body, stepper.at, site) }
 	}
-	for s.queue.Len() > 0 && !d.Stopped() {
-		promised, i := s.queue.Pop()
-		r := s.bestRow(s.fronts[i])
-		if r.length == 0 {
-			continue
-		}
-		if s.rank(r) <= promised+rankSlack && s.move(r) {
-			s.lengthen(s.lifted[r.length-1])
-			chains++
-		} else {
-			s.queue.Push(max(s.rank(r), promised), i)
-		}
-	}
-	d.Settle()
-	return chains
+	return s
 }
 
-// rankSlack lets a row go ahead that has lost a tenth of its gain since it was
-// ranked.
-const rankSlack = 100
-
-func (s *stream) rank(r row) int32 {
-	return int32(-1000 * (math.Log(r.gain) - lengthExponent*math.Log(float64(r.length+1))))
-}
-
-// findFronts lists every exposed face, and opens the cells on the surface.
-func (s *stream) findFronts() {
-	d := s.draft
-	s.fronts = s.fronts[:0]
-	for _, site := range s.potential.sites {
-		if !d.Last()[site].Still() {
-			continue
+// advance takes a step with each of the given bodies, 0 or 1, at the same time.
+func (s *stream) advance(sides []int, how streaming) (steps [2]sim.Step) {
+	parallel.For(len(sides), func(i int) {
+		side := sides[i]
+		stepper, p, other := &s.steppers[side], &s.potential, s.steppers[1-side].body
+		stepper.weights = how.weights
+		stepper.grow()
+		sign := float64(1 - 2*side)
+		for site := range stepper.at {
+			stepper.at[site] = sign * (p.at[site] + how.urgency*float64(p.depth[site]))
+			stepper.worth[site] = how.widening*p.speed[site] - stepper.at[site]
 		}
-		for i, beyond := range *d.Sides(site) {
-			if d.Last()[beyond] == 0 {
-				d.Open(beyond)
-				s.fronts = append(s.fronts, front{site, draft.FirstSlide + draft.Action(i)})
+		_ = other
+	})
+	for _, side := range sides {
+		for site, e := range s.steppers[1-side].body.Layer {
+			if e.Still() {
+				s.steppers[side].worth[site] += how.shared
 			}
 		}
-		if d.Stopped() {
+	}
+	parallel.For(len(sides), func(i int) {
+		stepper := &s.steppers[sides[i]]
+		stepper.fill()
+		if s.refinement > 0 {
+			stepper.refine(s.random[sides[i]], s.refinement)
+		}
+		steps[sides[i]] = stepper.body.Step()
+	})
+	for _, side := range sides {
+		s.steppers[side].body.Land()
+	}
+	for _, body := range s.potential.bodies {
+		body.Grow()
+		s.meter.Collect(body.Meter)
+	}
+	return steps
+}
+
+// misplaced counts the modules of one body that are not in the other.
+func (s *stream) misplaced() (count int) {
+	second := s.potential.bodies[1].Layer
+	for site, e := range s.potential.bodies[0].Layer {
+		if e.Still() && !second[site].Still() {
+			count++
+		}
+	}
+	return count
+}
+
+// stream narrows the gap of a plan until few enough modules are misplaced, or it
+// stalls.
+func (a attempt) stream(p *plan) {
+	left, whole := p.missing, p.missing
+	enough := min(int(a.leave*float64(left)), len(p.gap.Start)-1)
+	if left <= enough {
+		return
+	}
+	var bands [][]sim.Cell
+	if a.halvings > 0 || left == len(p.gap.Start) {
+		bands = newTerrain(a.meter, p.gap, a.clearance, a.stalls).bridges(p.gap, a.halvings)
+	}
+	s := newStream(a.meter, p.gap, bands)
+	s.refinement = a.refinement
+	for side := range s.random {
+		s.random[side] = rand.New(rand.NewPCG(a.random.Uint64(), 0))
+	}
+	var made [2]sim.Schedule
+	fewest, lowest, longest := left, 0.0, 0.0
+	for turn, idle := 0, 0; left > enough && idle < stallSteps+left/100 && a.goesOn(p.steps()+len(made[0])+len(made[1])); turn++ {
+		iterations := nextIterations
+		if s.potential.dropBridges() || turn == 0 {
+			iterations = firstIterations
+		}
+		travel, ok := s.potential.update(a.meter, iterations)
+		if !ok {
 			break
 		}
-	}
-	s.potential.grow()
-	for _, f := range s.fronts {
-		s.potential.extendTo(d.Ahead(f.site, f.slide))
-	}
-}
-
-// move places a row if the backbone can spare it. If not, the module that it
-// cannot spare counts as stuck for the rest of the step.
-func (s *stream) move(r row) bool {
-	d := s.draft
-	s.lifted = s.lifted[:0]
-	for site := r.site; len(s.lifted) < r.length; site = d.Behind(site, r.slide) {
-		if !d.Lift(s.layer, site, linkReach) {
-			s.stuck[site] = true
-			for _, site := range s.lifted {
-				s.layer.PutBack(site)
-			}
-			return false
-		}
-		s.lifted = append(s.lifted, site)
-	}
-	d.Place(s.layer, r.site, r.head)
-	for _, site := range s.lifted[1:] {
-		d.Place(s.layer, site, r.slide)
-	}
-	return true
-}
-
-// lengthen lets further rows follow into the tail of a chain, for as long as
-// that pays. With convex transitions a chain can turn corners.
-func (s *stream) lengthen(tail draft.Site) {
-	d := s.draft
-	for {
-		var best row
-		worth := s.worth(tail)
-		for a := draft.FirstConvex; a < draft.Actions; a++ {
-			if from := d.Origin(tail, a); s.movable(from) && s.layer[tail].Admits(a) && d.Clear(s.layer, from, a) {
-				if r := s.rowBehind(front{from, a.Lead()}, a, worth); r.length > 0 && r.gain > best.gain {
-					best = r
-				}
+		sides, how := []int{0}, a.bulk
+		if a.bothEnds {
+			sides[0] = turn % 2
+			// Near the end, both would mend the same fault, each in its own way.
+			if travel > apart*float64(left) && whole > routesUpTo {
+				sides = []int{0, 1}
 			}
 		}
-		d.Spend(1)
-		if best.length == 0 {
-			return
+		if float64(left) < finishShare*float64(whole) {
+			how = a.finish
 		}
-		if s.move(best) {
-			tail = s.lifted[best.length-1]
+		steps := s.advance(sides, how)
+		if len(steps[0])+len(steps[1]) == 0 {
+			break
 		}
+		for side, step := range steps {
+			if len(step) > 0 {
+				made[side] = append(made[side], step)
+			}
+		}
+		left, longest = s.misplaced(), max(longest, travel)
+		if idle++; left < fewest || travel < lowest-0.5 || iterations == firstIterations {
+			idle, fewest = 0, min(left, fewest)
+		}
+		if travel < lowest || iterations == firstIterations {
+			lowest = travel
+		}
+		a.report(a.streamShare() * (1 - travel/longest))
 	}
+	p.narrow(made, [2][]sim.Cell{s.potential.bodies[0].Cells(), s.potential.bodies[1].Cells()})
 }

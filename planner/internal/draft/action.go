@@ -20,9 +20,6 @@ func offsetOf(s slot) sim.Cell { return sim.At(int(s/9)-1, int(s/3%3)-1, int(s%3
 // opposite returns the slot across the centre.
 func opposite(s slot) slot { return 26 - s }
 
-// faceSlots follows the order of sim.Directions.
-var faceSlots = [6]slot{22, 4, 16, 10, 14, 12}
-
 // An Action is what the content of a cell does during a step.
 type Action uint8
 
@@ -95,14 +92,19 @@ func (a Action) Moves() bool { return a >= FirstSlide }
 // IsConvex reports whether the action is a convex transition.
 func (a Action) IsConvex() bool { return a >= FirstConvex }
 
-// Lead returns the slide along the first leg of a move.
-func (a Action) Lead() Action { return FirstSlide + Action(paths[a].first-1) }
-
-// Led returns the five moves whose first leg is a given slide.
-func (a Action) Led() [5]Action {
-	convex := FirstConvex + 4*(a-FirstSlide)
-	return [5]Action{a, convex, convex + 1, convex + 2, convex + 3}
+// Legs returns the faces that a convex transition crosses.
+func (a Action) Legs() (first, second Face) {
+	return Face(paths[a].first - 1), Face(paths[a].second - 1)
 }
+
+// Turns has the convex transition for each two faces at a right angle.
+var Turns = func() (turns [8][8]Action) {
+	for a := FirstConvex; a < Actions; a++ {
+		first, second := a.Legs()
+		turns[first][second] = a
+	}
+	return turns
+}()
 
 // Follows reports whether a move may end in the cell that leader leaves.
 func (a Action) Follows(leader Action) bool { return paths[a].leaders>>leader&1 != 0 }

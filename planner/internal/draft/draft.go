@@ -18,8 +18,10 @@ import (
 // It belongs to one goroutine.
 type Draft struct {
 	*Meter
-	space
-	world *motion.Space
+	*Table
+	// blocks holds the 27 sites round each opened site, and zeros for the rest.
+	blocks [][27]Site
+	fixed  []bool
 	// maxMovers binds Sink and Straighten. Routes ignore it; see Limit.
 	maxMovers int
 	// layers has one layer for each step, and then one in which nothing moves:
@@ -41,29 +43,21 @@ type Draft struct {
 // New returns a draft without steps. If the meter stops meanwhile, the draft is
 // incomplete and must be dropped.
 func New(meter *Meter, p sim.Problem) *Draft {
-	d := &Draft{Meter: meter, world: motion.NewSpace(p), maxMovers: p.Rules.MaxMovers, layers: []Layer{nil}}
-	d.addSite(sim.Cell{})
+	d := &Draft{Meter: meter, Table: NewTable(motion.NewSpace(p), p.Start, p.Target), maxMovers: p.Rules.MaxMovers, layers: []Layer{nil}}
 	d.router.draft = d
-	// Numbering in order keeps neighbours close in memory.
-	both := sim.NewSet(p.Start)
+	d.blocks = make([][27]Site, 0, d.Sites()+d.Sites()/4)
+	d.grow()
 	for _, c := range p.Target {
-		both.Add(c)
-	}
-	cells := both.Cells()
-	for _, c := range cells {
-		d.number(c)
-	}
-	for i := range cells {
-		if d.Open(Site(i + 1)); d.Stopped() {
+		s := d.Site(c)
+		if d.wanted[s] = true; d.Stopped() {
 			return d
 		}
 	}
 	for _, c := range p.Start {
-		s := d.number(c)
-		d.layers[0][s] = still
-	}
-	for _, c := range p.Target {
-		d.wanted[d.number(c)] = true
+		s := d.Site(c)
+		if d.layers[0][s] = still; d.Stopped() {
+			return d
+		}
 	}
 	for _, c := range p.Fixed {
 		s := d.Site(c)
@@ -90,18 +84,6 @@ func (d *Draft) Last() Layer { return d.layers[len(d.layers)-1] }
 // Wanted reports whether a site is in the target.
 func (d *Draft) Wanted(s Site) bool { return d.wanted[s] }
 
-// Follow changes the target, which was where another draft stood before its
-// last step, to where that one ends.
-func (d *Draft) Follow(other *Draft) {
-	for s, e := range other.layers[other.Steps()-1][:other.Sites()] {
-		if e > still && (e.In() == Empty) != (e.Out() == Empty) {
-			site := d.Site(other.cells[s])
-			d.wanted[site] = e.In() != Empty
-		}
-	}
-	d.Spend(other.Sites() / 64)
-}
-
 // Misplaced returns the number of modules that end outside the target.
 func (d *Draft) Misplaced() int {
 	count := 0
@@ -124,22 +106,8 @@ func (d *Draft) copyOf(l Layer) Layer {
 	return slices.Clone(l)
 }
 
-// Extend adds a step in which nothing moves. Once moves have been placed in
-// that step, Settle must follow.
+// Extend adds a step in which nothing moves.
 func (d *Draft) Extend() { d.layers = append(d.layers, d.copyOf(d.Last())) }
-
-// Settle derives the last configuration from the last step.
-func (d *Draft) Settle() {
-	last := d.Last()
-	for s, e := range d.layers[len(d.layers)-2][:d.Sites()] {
-		if e.Filled() {
-			last[s] = still
-		} else if last[s] == still {
-			last[s] = 0
-		}
-	}
-	d.Spend(len(last) / 64)
-}
 
 // Append adds a step, which must be legal.
 func (d *Draft) Append(step sim.Step) {
@@ -180,21 +148,14 @@ func (d *Draft) halt(l Layer) {
 			l[s] = 0
 		}
 	}
-	d.fence(l)
+	d.fence(l, 0)
 	d.Spend(len(l) / 64)
-}
-
-// fence marks the obstacles in a layer.
-func (d *Draft) fence(l Layer) {
-	for _, s := range d.blocked {
-		l[s] = swept
-	}
 }
 
 // widened returns a layer that was set aside, fit for the sites met since.
 func (d *Draft) widened(l Layer) Layer {
 	l = append(l, make(Layer, d.room-len(l))...)
-	d.fence(l)
+	d.fence(l, 0)
 	return l
 }
 
@@ -229,37 +190,12 @@ func (d *Draft) Schedule() sim.Schedule {
 }
 
 func (d *Draft) step(l Layer) sim.Step {
-	var step sim.Step
-	for s, e := range l {
-		a := e.Out()
-		if !a.Moves() {
-			continue
-		}
-		from, p := Site(s), &paths[a]
-		if a.IsConvex() {
-			step = append(step, sim.Convex(d.cells[from], p.first, p.second))
-		} else if e.In() != a {
-			count := 1
-			for next := d.End(from, a); l[next].Out() == a; next = d.End(next, a) {
-				count++
-			}
-			step = append(step, sim.Run(d.cells[from], p.first, count))
-		}
-	}
 	d.Spend(len(l) / 64)
-	return step
+	return d.Table.step(l)
 }
 
 // Cells returns the last configuration.
-func (d *Draft) Cells() []sim.Cell {
-	var cells []sim.Cell
-	for s, e := range d.Last() {
-		if e == still {
-			cells = append(cells, d.cells[s])
-		}
-	}
-	return cells
-}
+func (d *Draft) Cells() []sim.Cell { return d.stillCells(d.Last()) }
 
 func (l Layer) idle() bool {
 	return !slices.ContainsFunc(l, func(e Entry) bool { return e.Out().Moves() })
@@ -328,7 +264,7 @@ func (d *Draft) Restore(from *Snapshot) {
 	d.layers = d.layers[:len(from.layers)]
 	for t, l := range d.layers {
 		clear(l[copy(l, from.layers[t]):])
-		d.fence(l)
+		d.fence(l, 0)
 	}
 	d.Spend(d.Size() / 512)
 }

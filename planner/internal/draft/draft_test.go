@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"cubeflow/internal/base/parallel"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
@@ -123,24 +124,26 @@ func TestStraightenAndSink(t *testing.T) {
 	}
 }
 
-func TestPairPassesOnPanic(t *testing.T) {
+func TestDetachedPassesOnPanic(t *testing.T) {
 	defer func() {
 		if got := recover(); got != "fault" {
 			t.Errorf("got %v, want the panic", got)
 		}
 	}()
-	_ = Pair(t.Context(), nil, func(i int, _ func(float64)) {
-		if i == 1 {
-			panic("fault")
-		}
+	_ = Detached(t.Context(), nil, func(func(float64)) {
+		parallel.For(2, func(i int) {
+			if i == 1 {
+				panic("fault")
+			}
+		})
 	})
 }
 
-func TestPairDoesNotWaitAfterCancel(t *testing.T) {
+func TestDetachedDoesNotWaitAfterCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	release := make(chan struct{})
 	defer close(release)
-	if err := Pair(ctx, nil, func(int, func(float64)) { cancel(); <-release }); err == nil {
+	if err := Detached(ctx, nil, func(func(float64)) { cancel(); <-release }); err == nil {
 		t.Error("got no error after a cancel")
 	}
 }

@@ -182,14 +182,15 @@ func (t *terrain) carries(d *Draft, s Site) bool {
 	return t.early[s] == still && d.inBulk(t.early, s) || t.middle[s] == still && d.inBulk(t.middle, s)
 }
 
-func (d *Draft) inBulk(l Layer, s Site) bool {
-	contacts := 0
+func (d *Draft) inBulk(l Layer, s Site) bool { return d.contacts(l, s) >= 4 }
+
+func (d *Draft) contacts(l Layer, s Site) (contacts int) {
 	for _, neighbor := range &d.sides[s] {
 		if l[neighbor] == still {
 			contacts++
 		}
 	}
-	return contacts >= 4
+	return contacts
 }
 
 // estimate returns the likely cost of the best route through a node.

@@ -107,7 +107,7 @@ func (d *Draft) supportsHold(l Layer, s Site) bool {
 		if out := e.Out(); out.Moves() && !d.Supported(l, neighbor, out) {
 			return false
 		}
-		if in := e.In(); in.Moves() && !in.IsConvex() && !d.Supported(l, d.Behind(neighbor, in), in) {
+		if in := e.In(); in.Moves() && !in.IsConvex() && !d.Supported(l, d.sides[neighbor][(in-FirstSlide)^1], in) {
 			return false
 		}
 	}
@@ -124,20 +124,27 @@ func (d *Draft) fits(l Layer, from Site, a Action) bool {
 
 // Place writes a move without checking it. Its end must be open.
 func (d *Draft) Place(l Layer, from Site, a Action) {
-	l[from] = l[from]&^actionMask | Entry(a)
-	end := d.End(from, a)
-	l[end] |= Entry(a) << actionBits
-	if a.IsConvex() {
-		l[d.blocks[from][paths[a].corner]] |= swept
-	}
+	l.place(from, d.blocks[from][paths[a].corner], d.End(from, a), a)
 }
 
 // erase undoes Place, and leaves the source empty.
 func (d *Draft) erase(l Layer, from Site) {
 	a := l[from].Out()
-	l[from] &^= actionMask
-	l[d.End(from, a)] &^= actionMask << actionBits
+	l.erase(from, d.blocks[from][paths[a].corner], d.End(from, a))
+}
+
+func (l Layer) place(from, corner, end Site, a Action) {
+	l[from] = l[from]&^actionMask | Entry(a)
+	l[end] |= Entry(a) << actionBits
 	if a.IsConvex() {
-		l[d.blocks[from][paths[a].corner]] &^= swept
+		l[corner] |= swept
 	}
+}
+
+func (l Layer) erase(from, corner, end Site) {
+	if l[from].Out().IsConvex() {
+		l[corner] &^= swept
+	}
+	l[from] &^= actionMask
+	l[end] &^= actionMask << actionBits
 }

@@ -22,16 +22,21 @@ func (d *Draft) holdsTogether(l Layer, lost Site, reach int) bool {
 		seeds[groups] = d.blocks[lost][bits.TrailingZeros64(uint64(left))]
 		left &^= around.Component(left & -left)
 	}
-	return groups == 1 || groups > 1 && reach > 0 && d.linked(l, seeds[:groups], reach)
+	if groups < 2 || reach == 0 {
+		return groups == 1
+	}
+	linked, visits := d.links.search(d.sides, l, seeds[:groups], reach)
+	d.Spend(visits / 4)
+	return linked
 }
 
-// linked searches from all seeds at once, until their regions have all met or
+// search spreads from all seeds at once, until their regions have all met or
 // one of them has run out. It is lattice.Flood.Link for the innermost loop: on
 // sites instead of cells, and without the paths.
-func (d *Draft) linked(l Layer, seeds []Site, reach int) bool {
-	owners := &d.links.owners
-	owners.reset(d.Sites())
-	queue := d.links.queue[:0]
+func (k *linkScratch) search(sides [][6]Site, l Layer, seeds []Site, reach int) (linked bool, visits int) {
+	owners := &k.owners
+	owners.reset(len(l))
+	queue := k.queue[:0]
 	queue = append(queue, seeds...)
 	var leader, pending [6]int32
 	for i, s := range seeds {
@@ -43,7 +48,7 @@ func (d *Draft) linked(l Layer, seeds []Site, reach int) bool {
 	for ; regions > 1 && next < reach; next++ {
 		owner, _ := owners.get(queue[next])
 		region := leader[owner]
-		for _, neighbor := range &d.sides[queue[next]] {
+		for _, neighbor := range &sides[queue[next]] {
 			if l[neighbor] != still {
 				continue
 			}
@@ -66,7 +71,6 @@ func (d *Draft) linked(l Layer, seeds []Site, reach int) bool {
 			break
 		}
 	}
-	d.links.queue = queue
-	d.Spend(next / 4)
-	return regions == 1
+	k.queue = queue
+	return regions == 1, next
 }

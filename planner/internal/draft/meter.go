@@ -30,3 +30,15 @@ func (m *Meter) Stopped() bool {
 	}
 	return m.stopped
 }
+
+// Fork returns a meter for a part of the work that runs beside others. While it is
+// in use, m must not be.
+func (m *Meter) Fork() *Meter {
+	return &Meter{stop: func(work int) bool { return m.stop(m.work + work) }, stopped: m.stopped}
+}
+
+// Collect moves the work of a fork to m.
+func (m *Meter) Collect(fork *Meter) {
+	m.work, m.stopped = m.work+fork.work, m.stopped || fork.stopped
+	fork.nextPoll, fork.work = fork.nextPoll-fork.work, 0
+}

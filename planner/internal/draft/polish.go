@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync"
 
+	"cubeflow/internal/base/parallel"
 	"cubeflow/sim"
 )
 
@@ -13,23 +14,25 @@ func Shorter(a, b sim.Schedule) bool {
 	return len(a) < len(b) || len(a) == len(b) && a.Moves() < b.Moves()
 }
 
-// Polish tightens a legal schedule on two cores, and returns the shortest that
+// Polish tightens a legal schedule with two seeds at once, and returns the shortest that
 // it finds, which may be the one given. It fails only if ctx is cancelled.
 func Polish(ctx context.Context, p sim.Problem, steps sim.Schedule, t Tightening) (sim.Schedule, error) {
 	results := [2]sim.Schedule{steps, steps}
-	err := Pair(ctx, t.Progress, func(i int, progress func(float64)) {
-		d := New(NewMeter(func(int) bool { return ctx.Err() != nil }), p)
-		for _, step := range steps {
-			if d.Stopped() {
-				return
+	err := Detached(ctx, t.Progress, func(progress func(float64)) {
+		parallel.For(len(results), func(i int) {
+			d := New(NewMeter(func(int) bool { return ctx.Err() != nil }), p)
+			for _, step := range steps {
+				if d.Stopped() {
+					return
+				}
+				d.Append(step)
+				d.Trim()
 			}
-			d.Append(step)
-			d.Trim()
-		}
-		own := t
-		own.Seed, own.Progress = 2*t.Seed+uint64(i), progress
-		d.Tighten(own)
-		results[i] = d.Schedule()
+			own := t
+			own.Seed, own.Progress = 2*t.Seed+uint64(i), progress
+			d.Tighten(own)
+			results[i] = d.Schedule()
+		})
 	})
 	if err != nil {
 		return nil, err
@@ -42,13 +45,13 @@ func Polish(ctx context.Context, p sim.Problem, steps sim.Schedule, t Tightening
 	return steps, nil
 }
 
-// Pair runs work twice at once, with the numbers 0 and 1, and passes on the
-// progress of whichever is ahead. A panic in either becomes the caller's.
+// Detached runs work, which may report from several goroutines, and passes on the
+// progress of whichever is ahead. A panic in it becomes the caller's.
 //
-// If ctx is cancelled, Pair returns its error without waiting: the work is
+// If ctx is cancelled, Detached returns its error without waiting: the work is
 // expected to notice soon, and nothing that it writes may be read. A deadline is
 // left to the work, which may have something to show.
-func Pair(ctx context.Context, progress func(float64), work func(i int, progress func(float64))) error {
+func Detached(ctx context.Context, progress func(float64), work func(progress func(float64))) error {
 	var (
 		lock     sync.Mutex
 		reported float64
@@ -66,17 +69,15 @@ func Pair(ctx context.Context, progress func(float64), work func(i int, progress
 		defer lock.Unlock()
 		progress = nil
 	}()
-	ended := make(chan any, 2)
-	for i := range 2 {
-		go func() {
-			defer func() { ended <- recover() }()
-			work(i, report)
-		}()
-	}
-	for running, done := 2, ctx.Done(); running > 0; {
+	ended := make(chan any, 1)
+	go func() {
+		defer func() { ended <- recover() }()
+		work(report)
+	}()
+	for running, done := true, ctx.Done(); running; {
 		select {
 		case cause := <-ended:
-			if running--; cause != nil {
+			if running = false; cause != nil {
 				panic(cause)
 			}
 		case <-done:

@@ -14,6 +14,9 @@ type Repairing struct {
 	// its way. If positive, modules go in the order of their arrival, which suits
 	// thin shapes; if negative, the farthest go first, which suits solid ones.
 	DistanceWeight float64
+	// Relays lets modules that are home take over parts of a long way. That saves
+	// steps and costs moves.
+	Relays bool
 	// Random, if not nil, varies the order of the modules.
 	Random *rand.Rand
 	// Progress, if not nil, is told how many modules are still misplaced, and
@@ -51,6 +54,7 @@ const rounds = 6
 // reports whether none is left.
 func (d *Draft) repairMisplaced(m Repairing) bool {
 	var order peelOrder
+	var relay relay
 	left := order.survey(d, m)
 	allowance := max(m.Work/max(left, 1), 100)
 	if left > 100 {
@@ -64,6 +68,9 @@ func (d *Draft) repairMisplaced(m Repairing) bool {
 			s, ok := order.next()
 			if !ok {
 				break
+			}
+			if m.Relays {
+				relay.bringHole(d, s, allowance)
 			}
 			trip, result := d.router.route(request{s, d.isHole, allowance})
 			order.done(s, trip)

@@ -220,6 +220,16 @@ func (r *router) withdraw() {
 	}
 }
 
+// departure returns the earliest step in which a route could take the module
+// that ends in a site, or -1.
+func (r *router) departure(source Site) int32 {
+	r.source = source
+	if r.withdraw(); len(r.nodes) == 0 {
+		return -1
+	}
+	return r.nodes[len(r.nodes)-1].step
+}
+
 // commit writes the route to a goal into the draft. The search saw only part of
 // what the route does to itself, so this may fail; then the cause is banned.
 func (r *router) commit(goal int32) bool {
