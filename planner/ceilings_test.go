@@ -13,21 +13,21 @@ type makespans struct{ small, medium int }
 // reached holds what each planner makes of each family with seed 0, as `cubeflow
 // bench` prints it. Lower an entry when a planner improves.
 var reached = map[string]struct{ flow, teleport makespans }{
-	"shift":       {makespans{9, 27}, makespans{55, 455}},
-	"slab-tower":  {makespans{15, 46}, makespans{37, 330}},
-	"blob-blob":   {makespans{12, 27}, makespans{52, 446}},
-	"torus":       {makespans{21, 44}, makespans{93, 701}},
-	"shell-ball":  {makespans{10, 23}, makespans{116, 542}},
-	"porous-ball": {makespans{6, 13}, makespans{33, 131}},
+	"shift":       {makespans{9, 26}, makespans{55, 455}},
+	"slab-tower":  {makespans{15, 38}, makespans{37, 330}},
+	"blob-blob":   {makespans{11, 27}, makespans{52, 446}},
+	"torus":       {makespans{20, 42}, makespans{93, 701}},
+	"shell-ball":  {makespans{10, 19}, makespans{116, 542}},
+	"porous-ball": {makespans{6, 12}, makespans{33, 131}},
 	"bump":        {makespans{2, 2}, makespans{4, 10}},
 	"sheet-wall":  {makespans{18, 48}, makespans{45, 130}},
 	"line-block":  {makespans{58, 992}, makespans{72, 1136}},
-	"tree-tree":   {makespans{55, 1092}, makespans{166, 3349}},
-	"flat-flat":   {makespans{24, 633}, makespans{58, 2220}},
-	"comb":        {makespans{23, 77}, makespans{30, 78}},
-	"far":         {makespans{65, 177}, makespans{197, 2228}},
+	"tree-tree":   {makespans{55, 270}, makespans{166, 3349}},
+	"flat-flat":   {makespans{24, 359}, makespans{58, 2220}},
+	"comb":        {makespans{23, 59}, makespans{30, 78}},
+	"far":         {makespans{63, 176}, makespans{197, 2228}},
 	"nested":      {makespans{5, 5}, makespans{55, 180}},
-	"ball-menger": {makespans{3, 9}, makespans{19, 66}},
+	"ball-menger": {makespans{3, 8}, makespans{19, 66}},
 }
 
 // ceiling allows 4% and at least one step, since any change to a search reshuffles

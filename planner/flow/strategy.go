@@ -81,8 +81,8 @@ func (s shape) wiry() bool { return s.contacts < threadContacts || s.detour > mo
 // baseStream returns the strategy that the others vary.
 func baseStream() strategy {
 	return strategy{
-		bulk:   streaming{weights: weights{cohesion: 0.5, threshold: 0.6, friction: 0.02, lengthExponent: 0.7, dip: 1, reach: 50}, shared: 1, widening: 2, urgency: 1},
-		finish: streaming{weights: weights{cohesion: 0.3, threshold: 0.5, lengthExponent: 0.7, dip: 1, reach: 50}, shared: 1.6, widening: 1.2, urgency: 0.8},
+		bulk:   streaming{weights: weights{cohesion: 0.5, threshold: 0.75, friction: 0.01, lengthExponent: 0.7, dip: 1, reach: 50}, shared: 1, widening: 2.2, urgency: 0.8},
+		finish: streaming{weights: weights{cohesion: 0.3, threshold: 0.5, lengthExponent: 0.7, dip: 1, reach: 50}, shared: 1.2, widening: 1.6, urgency: 0.8},
 		leave:  0.03, bothEnds: true, distanceWeight: -1,
 	}
 }
@@ -100,9 +100,9 @@ func (p *portfolio) lanes() [][]strategy {
 		bothEnds = baseStream()
 		shallow  = bothEnds.with(func(s *strategy) { s.bulk.undercut = 5 })
 		brief    = bothEnds.with(func(s *strategy) { s.leave = 0.15 })
-		oneEnd   = bothEnds.with(func(s *strategy) { s.leave, s.bothEnds = 0.1, false })
+		oneEnd   = bothEnds.with(func(s *strategy) { s.leave, s.bothEnds = 0.05, false })
 		bridged  = bothEnds.with(func(s *strategy) {
-			s.bulk.undercut, s.halvings = 10, min(bits.Len(uint(p.misplaced))/2-1, 6)
+			s.halvings = min(bits.Len(uint(p.misplaced))/2-1, 6)
 		})
 		gathered   = bothEnds.with(func(s *strategy) { s.lump = 2.2 })
 		tightly    = bothEnds.with(func(s *strategy) { s.lump = 1.5 })
@@ -139,16 +139,21 @@ func (p *portfolio) lanes() [][]strategy {
 		lanes = [][]strategy{{gathered, fluid, loosely, bridged, nearFirst}, {nearFirst, fluid, farFirst, tightly, oneEnd}}
 	case gap(problem) > 1 && len(problem.Obstacles) > 0:
 		lanes = [][]strategy{{bothEnds, travelling, farFirst, bridged, oneEnd}, {roomy, shallow, farFirst, bothEnds, nearFirst}}
-	case gap(problem) > 1:
+	case gap(problem) > 1 && !(large && (start.thin() || target.thin())):
 		lanes = [][]strategy{{bothEnds, bridged, farFirst, oneEnd}, {shallow, farFirst, bothEnds, nearFirst}}
+	case large && start.thin() && target.thin():
+		// Two sheets that both give way meet in places that hang on threads.
+		lanes = [][]strategy{{oneEnd, bridged, gathered}, {bothEnds, loosely}}
 	case large && (start.thin() || target.thin()):
-		lanes = [][]strategy{{bridged, bothEnds, gathered}, {oneEnd, bothEnds, loosely}}
+		lanes = [][]strategy{{bridged, bothEnds, gathered}, {oneEnd, loosely}}
 	case large:
-		lanes = [][]strategy{{bothEnds, brief, bridged}, {shallow, bridged, oneEnd}}
+		lanes = [][]strategy{{bothEnds, bridged, brief}, {shallow, oneEnd}}
 	case p.misplaced < fewModules:
 		lanes = [][]strategy{{farFirst, nearFirst, oneEnd, shallow}, {nearFirst, farFirst, bothEnds, oneEnd}}
+	case start.thin() && target.thin():
+		lanes = [][]strategy{{oneEnd, bothEnds, fluid, bridged, shallow}, {farFirst, brief, bridged, nearFirst}}
 	default:
-		lanes = [][]strategy{{bothEnds, bridged, shallow, farFirst, oneEnd}, {farFirst, brief, bridged, nearFirst, oneEnd}}
+		lanes = [][]strategy{{bothEnds, bridged, oneEnd, fluid, shallow, bridged}, {bridged, brief, farFirst, bothEnds, nearFirst}}
 	}
 	for i := range lanes {
 		lanes[i] = append(lanes[i], sensitive)

@@ -34,7 +34,7 @@ const (
 const (
 	// finishShare is the share of misplaced modules below which a stream is
 	// weighed for its finish.
-	finishShare = 0.3
+	finishShare = 0.2
 	// Both bodies step at once while the misplaced modules have so far to go.
 	apart = 8
 )
