@@ -29,7 +29,7 @@ type Platform interface {
 
 // Files are the user's files. A path is whatever the platform calls one by.
 type Files interface {
-	Load(path string) (scenes.File, error)
+	Load(ctx context.Context, path string) (scenes.File, error)
 	LoadMoves(path string, start []sim.Cell) (steps sim.Schedule, notices []string, err error)
 	Save(path string, scene scenes.Scene, format scenes.Format) (notices []string, err error)
 	// LoadTalk fails with playlist.ErrNotATalk for anything else, be it there or not.

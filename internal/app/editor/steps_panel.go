@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -70,7 +71,7 @@ func (m *Steps) takeSteps() {
 	m.saver.ChooseExisting("Take the steps from a file", "", func(path string) {
 		var notices []string
 		m.edits.ChangeSlowly("Steps from a file", func(s scenes.Scene) (scenes.Scene, error) {
-			file, err := m.platform.Load(path)
+			file, err := m.platform.Load(context.Background(), path)
 			if errors.Is(err, scenes.ErrMoveList) {
 				file.Scene.Steps, file.Notices, err = m.platform.LoadMoves(path, s.Start)
 			}

@@ -76,9 +76,9 @@ func (m *Importer) Take(side edit.Side, path string, done func()) {
 	source, _ := m.saver.Source()
 	pairs := side == edit.Target && source != "" && m.doc.Path() == "" && !m.doc.Dirty()
 	m.reading.Cancel()
-	m.reading = job.Start(m.jobs, "Opening "+name, func(context.Context) (t taken, err error) {
-		if t.file, err = m.platform.Load(path); err == nil && pairs && t.file.Format == scenes.Pathfinder {
-			if own, err := m.platform.Load(source); err == nil {
+	m.reading = job.Start(m.jobs, "Opening "+name, func(ctx context.Context) (t taken, err error) {
+		if t.file, err = m.platform.Load(ctx, path); err == nil && pairs && t.file.Format == scenes.Pathfinder {
+			if own, err := m.platform.Load(ctx, source); err == nil {
 				t.source = &own
 			}
 		}

@@ -90,7 +90,7 @@ func read(ctx context.Context, host platform.Platform, e playlist.Entry) (loaded
 	if talk, err := host.LoadTalk(e.Path); !errors.Is(err, playlist.ErrNotATalk) {
 		return loaded{talk: talk}, err
 	}
-	file, err := host.Load(e.Path)
+	file, err := host.Load(ctx, e.Path)
 	if err != nil {
 		return loaded{}, err
 	}

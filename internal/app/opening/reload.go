@@ -55,9 +55,9 @@ func (o *Opener) reloadIfChanged() {
 	}
 	w.handled = now
 	scene, revision, name := o.doc.Scene(), o.doc.Revision(), filepath.Base(path)
-	w.reading = job.Start(o.jobs, "Reloading "+name, func(context.Context) (file scenes.File, err error) {
+	w.reading = job.Start(o.jobs, "Reloading "+name, func(ctx context.Context) (file scenes.File, err error) {
 		if !moves {
-			return o.platform.Load(path)
+			return o.platform.Load(ctx, path)
 		}
 		steps, notices, err := o.platform.LoadMoves(path, scene.Start)
 		return scenes.File{Scene: scene.WithSchedule(steps, nil), Notices: notices}, err

@@ -28,7 +28,9 @@ func New() platform.Platform {
 	return &desktop{state: state, noState: err}
 }
 
-func (*desktop) Load(path string) (scenes.File, error) { return scenes.Load(path) }
+func (*desktop) Load(ctx context.Context, path string) (scenes.File, error) {
+	return scenes.LoadContext(ctx, path, 0)
+}
 
 func (*desktop) LoadMoves(path string, start []sim.Cell) (sim.Schedule, []string, error) {
 	return scenes.LoadMoves(path, start)
