@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strconv"
 	"strings"
 	"syscall"
@@ -17,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"cubeflow/internal/version"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -65,6 +65,9 @@ func exitStatus(err error) int {
 	}
 }
 
+// Commands returns the tree of commands, for the manual page and the shells' completions.
+func Commands() *cobra.Command { return newRoot(nil) }
+
 func newRoot(window Window) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "cubeflow [FILE...]",
@@ -84,7 +87,7 @@ unreadable input, 130 after Ctrl-C.`,
   cubeflow gen family torus -o torus.json
   cubeflow plan torus.json -o plan.json
   cubeflow plan.json`,
-		Version:                    version(),
+		Version:                    version.String(),
 		Args:                       filesToOpen,
 		PersistentPreRunE:          checkOneStream,
 		SilenceErrors:              true,
@@ -153,12 +156,4 @@ func arguments(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// version is that of the module, which the go command derives from the commit.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
