@@ -89,6 +89,17 @@ type App struct {
 }
 
 func newApp(ctx context.Context, host platform.Platform, options Options) (*App, error) {
+	a := prepare(ctx, host, options)
+	if err := a.openFirst(options); err != nil {
+		a.jobs.ShutDown()
+		return nil, err
+	}
+	a.opener.OfferRecovery()
+	return a, nil
+}
+
+// prepare returns a window with no scene.
+func prepare(ctx context.Context, host platform.Platform, options Options) *App {
 	widgets := ui.New()
 	widgets.Clipboard = host
 	a := wire(ctx, host, widgets)
@@ -96,7 +107,10 @@ func newApp(ctx context.Context, host platform.Platform, options Options) (*App,
 	a.setTheme(options.Theme)
 	a.modes.Presenting = options.Present
 	a.derived.Refresh()
+	return a
+}
 
+func (a *App) openFirst(options Options) error {
 	switch {
 	case options.Piped != nil:
 		a.opener.SetScene(*options.Piped, "")
@@ -105,16 +119,14 @@ func newApp(ctx context.Context, host platform.Platform, options Options) (*App,
 	case options.Demo != "":
 		demo, err := demos.ByName(options.Demo)
 		if err != nil {
-			a.jobs.ShutDown()
-			return nil, err
+			return err
 		}
 		a.opener.OpenDemo(demo.Name)
 	default:
 		a.opener.OpenDemo(demos.Welcome().Name)
-		a.gallery.InviteNewcomer(host)
+		a.gallery.InviteNewcomer(a.platform)
 	}
-	a.opener.OfferRecovery()
-	return a, nil
+	return nil
 }
 
 // wire makes the parts. Each is handed only parts that were made before it.
@@ -154,9 +166,16 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 	return a
 }
 
-// longestFrame caps the time that one frame may stand for, so that a hiccup does
-// not make the animation leap.
-const longestFrame = 250 * time.Millisecond
+const (
+	// longestFrame caps the time that one frame may stand for, so that a hiccup does
+	// not make the animation leap.
+	longestFrame = 250 * time.Millisecond
+	// restInterval is the time between frames when nothing moves. They keep tooltips,
+	// progress bars and autosave going, and seldom change a pixel.
+	restInterval = 100 * time.Millisecond
+	// longestSide keeps a mistyped size within what graphics drivers can do.
+	longestSide = 8192
+)
 
 // frame advances the window by one frame of the given size in pixels. It returns
 // the picture and the part of it that changed.

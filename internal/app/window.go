@@ -22,15 +22,10 @@ import (
 )
 
 const (
-	// restInterval is the time between frames when nothing moves. They keep tooltips,
-	// progress bars and autosave going, and seldom change a pixel.
-	restInterval = 100 * time.Millisecond
 	// After dozeDelay without input or motion, input is polled only every dozeInterval.
 	// Polling at the screen's rate is most of what a window at rest costs.
 	dozeDelay    = time.Second
 	dozeInterval = 40 * time.Millisecond
-	// longestSide keeps a mistyped size within what graphics drivers can do.
-	longestSide = 8192
 )
 
 // Run opens the window and returns when it is closed, or when ctx ends. It must be

@@ -45,6 +45,14 @@ func (b *Board) Status() string {
 	return b.last
 }
 
+// Notices returns the warnings and failures on show, for a screen reader.
+func (b *Board) Notices() (text string) {
+	for _, n := range b.notices {
+		text += n.text + " "
+	}
+	return text
+}
+
 // Say puts a line in the status bar.
 func (b *Board) Say(text string) { b.last, b.lastAt = text, b.ui.Input.Now }
 

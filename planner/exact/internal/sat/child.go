@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
 
 	"github.com/crillab/gophersat/solver"
@@ -37,11 +36,9 @@ func init() {
 	if os.Getenv(childVariable) == "" {
 		return
 	}
-	// Ctrl-C reaches the whole process group; the parent decides what it means.
-	signal.Ignore(os.Interrupt)
 	// gophersat allocates afresh at each conflict.
 	debug.SetGCPercent(300)
-	serve(os.Stdin, os.Stdout)
+	serve(parent())
 	os.Exit(0)
 }
 

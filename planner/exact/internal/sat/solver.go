@@ -2,13 +2,9 @@ package sat
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"encoding/gob"
 	"fmt"
-	"os"
-	"os/exec"
-	"runtime/debug"
 	"slices"
 	"strings"
 )
@@ -30,11 +26,10 @@ type Solver struct {
 	// sent counts the literals that the child already has.
 	sent int
 
-	child    *exec.Cmd
+	child    *process
 	requests *gob.Encoder
 	replies  *gob.Decoder
 	output   *bufio.Reader
-	stderr   bytes.Buffer
 }
 
 // NewSolver returns a solver for f. Close it after use.
@@ -52,20 +47,18 @@ func (s *Solver) Solve(ctx context.Context, conflicts int) (verdict Verdict, mod
 		return Undecided, nil, 0, err
 	}
 	if s.child == nil {
-		if err := s.start(); err != nil {
+		if s.child, err = startProcess(); err != nil {
 			return Undecided, nil, 0, fmt.Errorf("cannot start the SAT solver: %w", err)
 		}
+		s.requests, s.output = gob.NewEncoder(s.child), bufio.NewReader(s.child)
 	}
-	process := s.child.Process
-	defer context.AfterFunc(ctx, func() { _ = process.Kill() })()
+	defer context.AfterFunc(ctx, s.child.kill)()
 	answer, err := s.exchange(request{len(s.formula.preferred), s.unsent(), conflicts})
 	if ctx.Err() != nil {
 		return Undecided, nil, 0, ctx.Err()
 	}
 	if err != nil {
-		s.Close()
-		lastWords, _, _ := strings.Cut(s.stderr.String(), "\n")
-		return Undecided, nil, 0, fmt.Errorf("the SAT solver's process ended (%v): %w", strings.TrimSpace(s.child.ProcessState.String()+" "+lastWords), err)
+		return Undecided, nil, 0, fmt.Errorf("the SAT solver's process ended (%v): %w", s.child.end(), err)
 	}
 	for i, value := range answer.Model {
 		answer.Model[i] = value != s.formula.preferred[i]
@@ -88,38 +81,9 @@ func (s *Solver) unsent() []Lit {
 
 // Close ends the child process.
 func (s *Solver) Close() {
-	if s.child != nil && s.child.ProcessState == nil {
-		// Neither error matters: the child may be gone already, and a killed one reports failure.
-		_ = s.child.Process.Kill()
-		_ = s.child.Wait()
+	if s.child != nil {
+		s.child.end()
 	}
-}
-
-func (s *Solver) start() error {
-	if mode := libraryBuildMode(); mode != "" {
-		return fmt.Errorf("it runs in a copy of the program, which -buildmode=%s does not allow", mode)
-	}
-	program, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	child := exec.Command(program)
-	// One thread makes the hand-over at each conflict cheap.
-	child.Env = append(os.Environ(), childVariable+"=1", "GOMAXPROCS=1")
-	child.Stderr = &s.stderr
-	in, err := child.StdinPipe()
-	if err != nil {
-		return err
-	}
-	out, err := child.StdoutPipe()
-	if err != nil {
-		return err
-	}
-	if err := child.Start(); err != nil {
-		return err
-	}
-	s.child, s.requests, s.output = child, gob.NewEncoder(in), bufio.NewReader(out)
-	return nil
 }
 
 func (s *Solver) exchange(r request) (answer reply, err error) {
@@ -137,19 +101,4 @@ func (s *Solver) exchange(r request) (answer reply, err error) {
 	}
 	err = s.replies.Decode(&answer)
 	return answer, err
-}
-
-// libraryBuildMode returns the build mode if this code lives in a library that
-// some other program has loaded.
-func libraryBuildMode() string {
-	info, ok := debug.ReadBuildInfo()
-	if !ok {
-		return ""
-	}
-	for _, setting := range info.Settings {
-		if setting.Key == "-buildmode" && setting.Value != "exe" && setting.Value != "pie" {
-			return setting.Value
-		}
-	}
-	return ""
 }

@@ -1,0 +1,19 @@
+// Cubeflow plans, checks, edits and shows schedules for sliding cubes.
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"cubeflow/internal/app"
+	"cubeflow/internal/platform/browser"
+)
+
+// In a browser the program is the page or one of its workers, and has no commands.
+func main() {
+	if served, err := browser.ServePlanner(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+	} else if !served {
+		app.RunPage(browser.New())
+	}
+}
