@@ -35,6 +35,12 @@ type Display struct {
 // CI=true, fails.
 func NewDisplay(t testing.TB, size image.Point) *Display {
 	t.Helper()
+	return NewDisplayFor(t, size, "")
+}
+
+// NewDisplayFor is NewDisplay for a program that is built already, unless its path is empty.
+func NewDisplayFor(t testing.TB, size image.Point, program string) *Display {
+	t.Helper()
 	for _, tool := range []string{"Xvfb", "xdotool"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			if os.Getenv("CI") == "true" {
@@ -43,7 +49,10 @@ func NewDisplay(t testing.TB, size image.Point) *Display {
 			t.Skipf("%s is not installed, so the real window is not tested", tool)
 		}
 	}
-	d := &Display{t: t, folder: t.TempDir(), size: size, Program: Build(t)}
+	if program == "" {
+		program = Build(t)
+	}
+	d := &Display{t: t, folder: t.TempDir(), size: size, Program: program}
 
 	// Xvfb picks a free display, and writes its number to descriptor 1 when ready.
 	server := exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset",
