@@ -148,6 +148,24 @@ func TestDamagedMeshesGiveTheSameSolid(t *testing.T) {
 	}
 }
 
+func TestHolesLeaveNoSpecksBetweenLimbs(t *testing.T) {
+	// From the middle of this coil, rays in all six directions meet the surface.
+	coil := surface(100, func(u, v float64) (float64, float64, float64) {
+		along, round := 2*math.Pi*u, 2*math.Pi*v
+		radius := 2 + math.Cos(3*along) + 0.4*math.Cos(round)
+		return radius * math.Cos(2*along), radius * math.Sin(2*along), math.Sin(3*along) + 0.4*math.Sin(round)
+	})
+	random, options := rand.New(rand.NewPCG(1, 2)), Options{Modules: 3000}
+	whole := sim.NewSet(imported(t, opened(t, stlOf(coil)), options).Cells)
+	sieve := slices.DeleteFunc(coil, func(triangle) bool { return random.IntN(10) == 0 })
+	astray := slices.DeleteFunc(imported(t, opened(t, stlOf(sieve)), options).Cells, func(c sim.Cell) bool {
+		return whole.Has(c) || slices.ContainsFunc(sim.Directions[:], func(d sim.Direction) bool { return whole.Has(c.Neighbor(d)) })
+	})
+	if len(astray) > 0 {
+		t.Errorf("%d modules lie away from the coil, such as %v", len(astray), astray[0])
+	}
+}
+
 func TestThinPartsSurviveAndACupStaysOpen(t *testing.T) {
 	// Walls and a handle far thinner than a module.
 	cup := slices.Concat(

@@ -97,18 +97,26 @@ func (f *field) eachPaint(visit func(at extent, c color.RGBA)) {
 	})
 }
 
-// outside marks the cells of a grid that can be reached from its first. passes reports whether
-// the way is free between a cell and the next along an axis; open, whether a cell may be entered.
-// These grids are dense, and too large for the hash sets of package lattice.
+// outside marks the cells of a padded grid that can be reached from its first. passes reports
+// whether the way is free between a cell and the next along an axis; open, whether a cell may be
+// entered.
 func outside(grid extent, open func(index int) bool, passes func(lower, axis int) bool) []bool {
-	reached, strides := make([]bool, grid.volume()), grid.strides()
-	reached[0] = true
+	reached := make([]bool, grid.volume())
 	// The margin is open all round, so a step that wraps from one side to the other is harmless.
-	for front, next := []int32{0}, []int32(nil); len(front) > 0; front, next = next, front[:0] {
+	flood(grid, reached, 0, func(from, to, axis int) bool { return open(to) && passes(min(from, to), axis) })
+	return reached
+}
+
+// flood marks a cell as reached, and all that steps which are allowed lead to. These grids are
+// dense, and too large for the hash sets of package lattice.
+func flood(grid extent, reached []bool, seed int, allowed func(from, to, axis int) bool) {
+	strides := grid.strides()
+	reached[seed] = true
+	for front, next := []int32{int32(seed)}, []int32(nil); len(front) > 0; front, next = next, front[:0] {
 		for _, from := range front {
 			for axis, stride := range strides {
 				for _, to := range [2]int{int(from) - stride, int(from) + stride} {
-					if to >= 0 && to < len(reached) && !reached[to] && open(to) && passes(min(to, int(from)), axis) {
+					if to >= 0 && to < len(reached) && !reached[to] && allowed(int(from), to, axis) {
 						reached[to] = true
 						next = append(next, int32(to))
 					}
@@ -116,5 +124,4 @@ func outside(grid extent, open func(index int) bool, passes func(lower, axis int
 			}
 		}
 	}
-	return reached
 }

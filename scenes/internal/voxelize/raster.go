@@ -225,11 +225,39 @@ func (r *raster) vote() {
 	})
 }
 
+// passes reports whether no face lies between a cell and the next along an axis.
+func (r *raster) passes(lower, axis int) bool {
+	return r.marks[lower+r.strides[axis]]&(crossed<<axis) == 0
+}
+
+// dropSpecks adds to the outside each part of the rest that faces cover less than a third of.
+// Such specks arise in mid-air, where rays from several holes meet.
+func (r *raster) dropSpecks(outside []bool) {
+	grid, seen := r.grid.padded(), make([]bool, len(outside))
+	for seed := range seen {
+		if seen[seed] || outside[seed] {
+			continue
+		}
+		bare, covered := 0, 0
+		flood(grid, seen, seed, func(from, to, axis int) bool {
+			passes := r.passes(min(from, to), axis)
+			if outside[to] && passes {
+				bare++
+			} else if !passes {
+				covered++
+			}
+			return passes && !outside[to]
+		})
+		if bare > 2*covered {
+			flood(grid, outside, seed, func(from, to, axis int) bool { return r.passes(min(from, to), axis) })
+		}
+	}
+}
+
 // field turns the marks into weights, in place.
 func (r *raster) field() *field {
-	reached := outside(r.grid.padded(),
-		func(i int) bool { return r.marks[i]&votedInside == 0 },
-		func(lower, axis int) bool { return r.marks[lower+r.strides[axis]]&(crossed<<axis) == 0 })
+	reached := outside(r.grid.padded(), func(i int) bool { return r.marks[i]&votedInside == 0 }, r.passes)
+	r.dropSpecks(reached)
 	for i, mark := range r.marks {
 		switch {
 		case !reached[i]:
