@@ -34,6 +34,8 @@ var solids = []struct {
 	{"torus(1, 0.2);", 4, sim.At(-1, -1, 0), sim.At(1, 1, 0)},
 	{"difference() { cube(2, true); sphere(1); };", 20, sim.At(-1, -1, -1), sim.At(1, 1, 1)},
 	{"intersection() { cube(5); sphere(1); }", 4, sim.At(0, 0, 0), sim.At(1, 1, 1)},
+	{"difference() { *cube(9); cube(1); translate([1, 0, 0]) #cube(1); %cube(1); }", 4, sim.At(0, 0, 0), sim.At(0, 1, 1)},
+	{"cylinder(2, 1, true); sphere(1, true);", 15, sim.At(-1, -1, -1), sim.At(1, 1, 1)},
 	{"rotate([90, 0, 90]) cube([3, 0, 0]);", 4, sim.At(0, 0, 0), sim.At(0, 0, 3)},
 	{"translate([1, -2^2/4, sqrt(4)*(1+1)]) scale([2, 1, 1]) cube(1);", 12, sim.At(1, -1, 4), sim.At(3, 0, 5)},
 	{"a = 2; module dot(x, y = 1) { translate([x, y, a]) sphere(0); } union() { dot(0); dot(1, 3); }", 2, sim.At(0, 1, 2), sim.At(1, 3, 2)},

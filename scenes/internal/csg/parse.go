@@ -117,6 +117,11 @@ func (p *parser) statement() (solids []Solid) {
 	}
 	switch {
 	case p.peek() == "", p.peek() == "}" && p.depth > 1, p.accept(";"):
+	// Of OpenSCAD's modifiers, # only highlights a solid, and % and * take it out of the model.
+	case p.accept("#"):
+		return p.statement()
+	case p.accept("%"), p.accept("*"):
+		p.statement()
 	case p.accept("module"):
 		p.define()
 	case p.accept("{"):
