@@ -8,7 +8,7 @@ import (
 	"cubeflow/sim"
 )
 
-// growth is cor:teleport: a connected core of modules that are in place grows
+// growth is the teleport corollary: a connected core of modules that are in place grows
 // by one target cell at a time.
 type growth struct {
 	*builder

@@ -16,7 +16,7 @@ type station struct {
 	trips []trip
 }
 
-// teleport is the induction of lem:teleport. The module walks as far as it can;
+// teleport is the induction of the teleport lemma. The module walks as far as it can;
 // where a pinched edge or a fixed module stops it, a relay puts a module just
 // beyond, and that one walks on. Standing at the barrier, it may be the bridge
 // that frees the relay's first module, which is why one relay is not enough.

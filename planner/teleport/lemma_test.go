@@ -30,7 +30,7 @@ func onOneExtendedFace(shape []sim.Cell, a, b sim.Cell) bool {
 	return seen.Has(b)
 }
 
-// A lemmaInstance meets the conditions of lem:teleport. What lies outside the
+// A lemmaInstance meets the conditions of the teleport lemma. What lies outside the
 // paper's S is fixed.
 type lemmaInstance struct {
 	sim.Problem

@@ -12,7 +12,7 @@ import (
 // A relay fills a cell that no spare module can walk to: another module fills
 // it, a third fills that one's place, and so on until a spare one is used.
 //
-// Cases 2 and 3 of lem:teleport all have this form, and differ only in who goes
+// Cases 2 and 3 of the teleport lemma all have this form, and differ only in who goes
 // first: the module in the way (2, 3a), a free one from a part that hangs on it
 // (2, 3b, 3c), or several in turn (3d). So one search covers them. It also
 // crosses the wall of a closed cavity, which the lemma does not promise.

@@ -1,7 +1,7 @@
 // Package teleport is the planner that always succeeds. It follows the paper's
 // section "Teleport": a part of the target grows by one module at a time
-// (cor:teleport), and each module gets there by walking or by a relay of others
-// (lem:teleport). The trips are planned one after another and then overlapped
+// (the corollary), and each module gets there by walking or by a relay of others
+// (the lemma). The trips are planned one after another and then overlapped
 // in time, so that many modules travel at once.
 package teleport
 

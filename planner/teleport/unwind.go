@@ -75,7 +75,7 @@ func (b *builder) require(found bool) bool {
 }
 
 // loosen returns a free module other than root on the outer face of part, as
-// lem:free-existance does for the outer extended face.
+// the lemma on free modules does for the outer extended face.
 //
 // Take the outer module farthest from root. Whatever hangs on it is farther
 // still, and so lies wholly inside. One module of that inner part, loosened in

@@ -89,7 +89,7 @@ func (w *walkSearch) tripTo(c sim.Cell) trip {
 }
 
 // walk finds a way for a free module to an empty cell on the same face, which
-// is case 1 of lem:teleport. It searches from the cell, because a hole is more
+// is case 1 of the teleport lemma. It searches from the cell, because a hole is more
 // often shut in than a module, and then fails at once.
 func (b *builder) walk(module, to sim.Cell, limit int, distance func(sim.Cell) int) (trip, bool) {
 	b.modules.Remove(module)
