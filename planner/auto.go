@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -30,9 +31,13 @@ func planAuto(ctx context.Context, problem sim.Problem, options task.Options) (t
 }
 
 func planFlow(ctx context.Context, problem sim.Problem, options task.Options) (task.Result, error) {
-	result, err := flow.Plan(ctx, problem, options)
-	if result.Method == "" {
-		result.Method = "flow"
+	named := func(result task.Result) task.Result {
+		result.Method = cmp.Or(result.Method, "flow")
+		return result
 	}
-	return result, err
+	if found := options.Found; found != nil {
+		options.Found = func(result task.Result) { found(named(result)) }
+	}
+	result, err := flow.Plan(ctx, problem, options)
+	return named(result), err
 }

@@ -3,6 +3,7 @@ package planner
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"testing"
 
 	"cubeflow/planner/task"
@@ -48,5 +49,14 @@ func TestAutoClaimsNoProofThatItLacks(t *testing.T) {
 		if _, err := Run(t.Context(), Request{Problem: problem, Options: task.Options{MaxSteps: limit}}); !errors.Is(err, want) {
 			t.Errorf("within %d steps: got error %v, want %v", limit, err, want)
 		}
+	}
+}
+
+func TestAutoNamesTheMethodOfAnEarlySchedule(t *testing.T) {
+	var methods []string
+	request := Request{Problem: sim.Problem{Start: generate.Line(40), Target: generate.Block(40)}}
+	request.Found = func(result task.Result) { methods = append(methods, result.Method) }
+	if _, err := Run(t.Context(), request); err != nil || !reflect.DeepEqual(slices.Compact(methods), []string{"flow"}) {
+		t.Errorf("the early schedules were by %q, with the error %v", methods, err)
 	}
 }
