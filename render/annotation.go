@@ -50,9 +50,7 @@ func (s *Stage) annotate(c *composer, area image.Rectangle) annotation {
 	}
 	a.addTitle(titleEnd)
 	a.addCaption()
-	if !c.view.HideLabels {
-		s.addLabels(&a, c)
-	}
+	s.addLabels(&a, c)
 	return a
 }
 

@@ -12,13 +12,36 @@ import (
 const wallOpacity = 0.15
 
 // HomeView returns the direction from which a problem is first seen: face on if
-// it keeps to a plane, and otherwise from the south-east.
+// it keeps to a plane, and otherwise from the south-east, or from the next corner
+// if obstacles hide most of the start.
 func HomeView(p sim.Problem) Preset {
 	const top, front, right = 4, 5, 6
 	if normal, _, ok := p.Rules.Bounds.Plane(); ok {
 		return Presets()[[...]int{sim.AxisX: right, sim.AxisY: front, sim.AxisZ: top}[normal]]
 	}
+	obstacles := sim.NewSet(p.Obstacles)
+	for corner, toward := range [...]sim.Cell{{X: 1, Y: -1, Z: 1}, {X: 1, Y: 1, Z: 1}, {X: -1, Y: 1, Z: 1}, {X: -1, Y: -1, Z: 1}} {
+		if obstacles.Len() == 0 || !mostlyHidden(p.Start, obstacles, toward) {
+			return Presets()[corner]
+		}
+	}
 	return Presets()[0]
+}
+
+// mostlyHidden reports whether most of a sample of the cells lie behind obstacles, seen along a diagonal.
+func mostlyHidden(cells []sim.Cell, obstacles *sim.Set, toward sim.Cell) bool {
+	const samples, reach = 100, 200
+	balance := 0
+	for i := 0; i < len(cells); i += 1 + len(cells)/samples {
+		c := cells[i]
+		for left := reach; left > 0 && !obstacles.Has(c); left-- {
+			c = c.Add(toward)
+		}
+		if balance--; obstacles.Has(c) {
+			balance += 2
+		}
+	}
+	return balance > 0
 }
 
 func (s *Stage) limits() sim.Limits { return s.content.Problem.Rules.Bounds }

@@ -71,12 +71,16 @@ func (s *Stage) Legend(view View) []LegendEntry {
 		for i, name := range roles.names {
 			add(roles.counts[i] > 0, cmp.Or(spokenRoles[name], name), roles.colors[i])
 		}
-		add(scheduled, "moving", theme.Mover)
-		add(roles.byCell.Len() < len(s.cells()), "other modules", theme.Neutral)
+		others, name := s.hasModulesWithoutRole(), "other modules"
+		if roles.byCell.Len() == 0 && scheduled {
+			name = "still"
+		}
+		add(others && scheduled, "moving", theme.Mover) // a role's colour comes first
+		add(others, name, theme.Neutral)
 	}
 	add(len(problem.Fixed) > 0, "fixed", theme.Fixed)
 	add(len(problem.Obstacles) > 0, "obstacle", theme.Obstacle)
-	add(view.Ghost && len(problem.Target) > 0, "target", faint(cmp.Or(s.painter.firstWanted, theme.Ghost)))
+	add(view.Ghost && len(problem.Target) > 0, "target", faint(ghostColor(s.painter.onlyWanted, &theme)))
 	add(view.Ghost && s.painter.hasGoals(), "inner square: the colour wanted", s.painter.firstWanted)
 	add(!view.HideBounds && s.limits() != sim.Limits{}, boundsName(s.limits()), faint(theme.Grid))
 	if fault := s.fault(&view); fault != nil {
@@ -84,4 +88,19 @@ func (s *Stage) Legend(view View) []LegendEntry {
 		add(fault.Rule == sim.RuleBackbone, "cut off", theme.CutOff)
 	}
 	return entries
+}
+
+// hasModulesWithoutRole passes over the one or two that step outside their role's
+// cells on their way, for which the legend would flicker.
+func (s *Stage) hasModulesWithoutRole() bool {
+	roles, cells := &s.painter.roles.byCell, s.cells()
+	allowance := len(cells) / 200
+	for _, c := range cells {
+		if !roles.Has(c) {
+			if allowance--; allowance < 0 {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"cubeflow/render/internal/raster"
 	"cubeflow/render/internal/vector"
 	"cubeflow/sim"
 )
@@ -37,7 +38,8 @@ const mostLabels = 120
 
 // A callout is a label in a picture.
 type callout struct {
-	index  int // in the content
+	index  int // in the content, or below zero for one of the overlay
+	text   string
 	anchor vector.Point
 	plate  image.Rectangle // empty until it has a place
 }
@@ -75,19 +77,41 @@ func followed(labels []Label, start []sim.Cell) []int {
 func (s *Stage) callouts(c *composer, area image.Rectangle) []callout {
 	var callouts []callout
 	step, samples := max(min(s.done()+1, s.steps()), 1), float64(c.view.samples())
-	for i, label := range s.content.Labels {
-		if !label.showsIn(step, step) {
-			continue
-		}
-		at := c.cell(label.Cell)
-		if module := s.followed[i]; module >= 0 {
-			at = c.cell(s.cells()[module]).Add(c.displacement(module))
-		}
+	add := func(index int, text string, at raster.Vec) {
 		if c.inSight(at, 0) {
-			callouts = append(callouts, callout{index: i, anchor: vector.Point{X: float64(area.Min.X) + at.X/samples, Y: float64(area.Min.Y) + at.Y/samples}})
+			anchor := vector.Point{X: float64(area.Min.X) + at.X/samples, Y: float64(area.Min.Y) + at.Y/samples}
+			callouts = append(callouts, callout{index: index, text: text, anchor: anchor})
+		}
+	}
+	for i, cell := range c.view.Overlay.Named {
+		add(-1-i, cell.String(), c.openFace(cell))
+	}
+	for i, label := range s.content.Labels {
+		switch module := s.followed[i]; {
+		case c.view.HideLabels || !label.showsIn(step, step):
+		case module >= 0:
+			add(i, label.Text, c.openFace(s.cells()[module]).Add(c.displacement(module)))
+		default:
+			add(i, label.Text, c.openFace(label.Cell))
 		}
 	}
 	return callouts
+}
+
+// openFace returns the middle of a cell's broadest face that no module covers, or
+// failing that its centre. The centre mostly appears on an edge, and so could
+// be taken for the neighbour's.
+func (c *composer) openFace(cell sim.Cell) raster.Vec {
+	const narrowest, tie = 0.25, 0.01 // as shares of a face seen head on
+	at, broadest := c.cell(cell), narrowest
+	for _, axis := range [...]sim.Axis{sim.AxisZ, sim.AxisY, sim.AxisX} {
+		front, breadth := c.facing(axis), math.Abs(along(c.forward, axis))
+		_, covered := c.stage.moduleAt(cell.Neighbor(front))
+		if covered = covered && c.view.Cut.kept().Contains(cell.Neighbor(front)); !covered && breadth > broadest+tie {
+			at, broadest = c.cell(cell).Toward(c.cell(cell.Neighbor(front)), 0.5), breadth
+		}
+	}
+	return at
 }
 
 // addLabels gives each label in turn its cheapest place that overlaps no other
@@ -109,7 +133,7 @@ func (s *Stage) addLabels(a *annotation, c *composer) {
 	var plates []vector.Path
 	for i := range layout.callouts {
 		callout := &layout.callouts[i]
-		lines, width := a.wrap(s.content.Labels[callout.index].Text, style, widestLabel*scale)
+		lines, width := a.wrap(callout.text, style, widestLabel*scale)
 		if len(lines) == 0 {
 			continue
 		}

@@ -53,7 +53,7 @@ func TestLabelsFollowTheirModulesAndSteps(t *testing.T) {
 	content.Labels = []Label{{Text: "rider", Cell: rider, Follow: true}, {Text: "cell", Cell: rider, To: 1}, {Text: "late", From: 2}}
 	stage := NewStage(content)
 	view := bareView(stage, slideSize)
-	for time, want := range map[float64][]r3.Vec{0.5: {{X: 1.5, Z: 1}, {X: 1, Z: 1}}, 1: {{X: 2, Z: 1}, {}}, 2: {{X: 3}, {}}} {
+	for time, want := range map[float64][]r3.Vec{0.5: {{X: 1.5, Z: 1.5}, {X: 1, Z: 1.5}}, 1: {{X: 2, Z: 1.5}, {Z: 0.5}}, 2: {{X: 3, Z: 0.5}, {Z: 0.5}}} {
 		stage.Seek(time)
 		got := stage.callouts(stage.compose(slideSize, &view), image.Rectangle{Max: slideSize})
 		if !slices.EqualFunc(got, want, func(c callout, point r3.Vec) bool {
@@ -61,6 +61,32 @@ func TestLabelsFollowTheirModulesAndSteps(t *testing.T) {
 			return math.Hypot(c.anchor.X-x, c.anchor.Y-y) < 1e-6
 		}) {
 			t.Errorf("at %g the labels are %v, want them at %v", time, got, want)
+		}
+	}
+}
+
+func TestALabelPointsAtItsOwnCube(t *testing.T) {
+	cells := generate.Box(5, 5, 5)
+	box := sim.Bounds(cells)
+	middle := box.Center()
+	for _, test := range []struct {
+		cell sim.Cell
+		cut  Cut
+	}{
+		{middle.With(sim.AxisZ, box.Max.Z), Cut{}},
+		{middle.With(sim.AxisY, box.Min.Y), Cut{}},
+		{middle.With(sim.AxisX, box.Max.X), Cut{}},
+		{middle, Cut{CutAbove, sim.AxisZ, middle.Z}},
+		{middle, Cut{CutBelow, sim.AxisY, middle.Y}},
+	} {
+		stage := NewStage(Content{Problem: sim.Problem{Start: cells}})
+		view := bareView(stage, slideSize)
+		view.Cut, view.Overlay.Named = test.cut, []sim.Cell{test.cell}
+		at := stage.callouts(stage.compose(slideSize, &view), image.Rectangle{Max: slideSize})[0].anchor
+		for _, off := range []image.Point{{X: 8}, {X: -8}, {Y: 8}, {Y: -8}} {
+			if hit, _ := stage.Pick(slideSize, view, at.X+float64(off.X), at.Y+float64(off.Y)); hit.Cell != test.cell {
+				t.Errorf("the dot of %v lies at the edge of %v", test.cell, hit.Cell)
+			}
 		}
 	}
 }

@@ -26,6 +26,7 @@ type painter struct {
 
 	wanted      sim.Grid[color.RGBA] // in the cells of the target that have a colour
 	firstWanted color.RGBA
+	onlyWanted  color.RGBA // zero unless the whole target has one colour
 
 	// These are made when first needed.
 	target *sim.Set
@@ -60,6 +61,9 @@ func newPainter(s *Stage) *painter {
 			p.wanted.Put(problem.Target[i], c)
 			p.firstWanted = cmp.Or(p.firstWanted, c)
 		}
+	}
+	if colors := s.content.TargetColors; p.wanted.Len() == len(problem.Target) && !slices.ContainsFunc(colors, func(c color.RGBA) bool { return c != colors[0] }) {
+		p.onlyWanted = p.firstWanted
 	}
 	return p
 }
@@ -163,7 +167,19 @@ func (p *painter) obstacle(sim.Cell) voxel.Look {
 
 func (p *painter) ghost(c sim.Cell) voxel.Look {
 	wanted, _ := p.wanted.Get(c)
-	return voxel.Look{Color: raster.Pack(opaqueOr(wanted, p.scheme.theme.Ghost))}
+	return voxel.Look{Color: raster.Pack(ghostColor(wanted, &p.scheme.theme))}
+}
+
+// ghostColor returns a cell's colour as glass. One that is as dark or as light as
+// the background would vanish, and so moves toward the colour of the text.
+func ghostColor(wanted color.RGBA, theme *assets.Theme) color.RGBA {
+	if wanted.A == 0 {
+		return theme.Ghost
+	}
+	const enough = 110                                                                            // levels of grey
+	grey := func(c color.RGBA) int { return (299*int(c.R) + 587*int(c.G) + 114*int(c.B)) / 1000 } // ITU-R BT.601
+	contrast := grey(wanted) - grey(theme.Background)
+	return raster.Pack(wanted).Mix(raster.Pack(theme.Text), uint32(max(enough-max(contrast, -contrast), 0))).Unpack()
 }
 
 func (p *painter) look(module int, c sim.Cell, moving bool) voxel.Look {

@@ -3,11 +3,13 @@ package render
 import (
 	"image/color"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"cubeflow/assets"
+	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
 
@@ -108,6 +110,40 @@ func TestRolesKeepTheirColors(t *testing.T) {
 	for i, c := range many {
 		if slices.Contains(many[:i], c) {
 			t.Errorf("two roles are %v", c)
+		}
+	}
+}
+
+func TestTheHomeViewLooksPastAWall(t *testing.T) {
+	for x, want := range map[int]string{-4: "south-east", 4: "north-west"} {
+		problem := sim.Problem{Start: generate.Box(3, 3, 3), Obstacles: sim.Translated(generate.Box(1, 30, 30), sim.At(x, 0, 0))}
+		if got := HomeView(problem).Name; got != want {
+			t.Errorf("with a wall at x = %d it is from the %s, want %s", x, got, want)
+		}
+	}
+}
+
+func TestAGhostStandsOutFromTheBackground(t *testing.T) {
+	for _, theme := range []assets.Theme{assets.Dark(), assets.Light()} {
+		got, orange := ghostColor(theme.Background, &theme), color.RGBA{R: 0xe0, G: 0x80, A: 0xff}
+		if contrast := int(got.G) - int(theme.Background.G); max(contrast, -contrast) < 80 || ghostColor(orange, &theme) != orange {
+			t.Errorf("%s: the background's colour becomes %v, and orange %v", theme.Name, got, ghostColor(orange, &theme))
+		}
+	}
+}
+
+func TestTheLegendOfRolesNamesOnlyWhatShows(t *testing.T) {
+	content := overTheEdge(t)
+	all := content.Problem.Start
+	elsewhere := sim.Translated(all, sim.At(0, 9, 0))
+	for want, cells := range map[string][]sim.Cell{"moving, still": nil, "spine": all, "spine, moving, other modules": elsewhere} {
+		content.Roles = []sim.RoleMark{{Role: "spine", Cells: cells}}
+		var labels []string
+		for _, entry := range NewStage(content).Legend(View{Theme: assets.Dark()}) {
+			labels = append(labels, entry.Label)
+		}
+		if got := strings.Join(labels, ", "); got != want {
+			t.Errorf("the legend reads %q, want %q", got, want)
 		}
 	}
 }

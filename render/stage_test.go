@@ -213,7 +213,7 @@ func TestColorings(t *testing.T) {
 		{ColorPlacement, 2, sim.Cell{X: 3}, theme.Placed, "in place"},
 		{ColorFreedom, 0, sim.Cell{X: 1}, theme.Misplaced, "cut module"},
 		{ColorFreedom, 0, sim.Cell{}, theme.Placed, "free"},
-		{ColorRole, 0, sim.Cell{X: 1}, theme.Neutral, "other modules"},
+		{ColorRole, 0, sim.Cell{X: 1}, theme.Neutral, "still"},
 		{ColorAuto, 1, sim.Cell{X: 1}, assets.Palette()[0], "spine"},
 		{ColorOwn, 2, sim.Cell{}, theme.Violation, "breaks the rule: support"},
 	} {

@@ -117,6 +117,8 @@ type Overlay struct {
 	Marks   []Mark
 	Frames  []Frame
 	Arrows  []Arrow
+	// Named lists cells that get a label with their coordinates.
+	Named []sim.Cell
 }
 
 // A MarkStyle is a way to draw a [Mark].

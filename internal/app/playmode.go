@@ -39,6 +39,11 @@ func (m playMode) Decorate(v *render.View) {
 			{Cells: cells, Color: v.Theme.Warning, Style: render.MarkGlass, Through: true},
 			{Cells: cells, Color: v.Theme.Warning, Style: render.MarkOutline, Through: true},
 		}
+		// In a large scene a marked cell is a speck. Of a whole opening, one will do to find it.
+		const mostNamed = 3
+		if v.Overlay.Named = cells; len(cells) > mostNamed {
+			v.Overlay.Named = cells[:1]
+		}
 	}
 }
 
