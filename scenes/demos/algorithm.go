@@ -2,6 +2,7 @@ package demos
 
 import (
 	"context"
+	"slices"
 
 	"cubeflow/planner/snake"
 	"cubeflow/planner/task"
@@ -12,7 +13,7 @@ import (
 
 func algorithmDemos() []Demo {
 	return []Demo{{"algorithm", "The whole algorithm",
-		"A porous tower becomes a ball by the paper's method, from the first ball to the last module.", chapterAlgorithm, wholeAlgorithm}}
+		"A porous tower becomes a sphere by the paper's method, from the first ball to the last module.", chapterAlgorithm, wholeAlgorithm}}
 }
 
 // algorithmNarration shares out two minutes. Gathering has nearly all the steps,
@@ -33,7 +34,7 @@ func algorithmNarration() map[string]narration {
 		"un-sweep":    {8, "The towers rise, and leave the lower part of the target behind."},
 		"un-scaffold": {5, "The towers have become a scaffold, which now joins into one snake."},
 		"un-grow":     {8, "The snake puts its modules down, and so builds the target."},
-		"un-ball":     {4, "The last modules teleport from the ball to their places. All of it took O(A+h) steps: A is the area seen from above, and h the height."},
+		"un-ball":     {4, "The ball teleports to the last empty cells of the sphere. All of it took O(A+h) steps: A is the area seen from above, and h the height."},
 	}
 }
 
@@ -61,7 +62,7 @@ func wholeAlgorithm(ctx context.Context) (scenes.Scene, error) {
 	f, tall := newFinder(&s.scene), part{"tower", "a tower"}
 	pointAtGathering(f, s)
 	f.point(s.slide("sweep"), 4, tall, part{"", "the rest"})
-	s.slide("travel").view(scenes.View{CloseUp: true})
+	s.slide("travel").view(scenes.View{CloseUp: true}).label("target", slices.MaxFunc(problem.Target, func(a, b sim.Cell) int { return int(a.Y - b.Y) }))
 	s.slide("cuboid").view(scenes.View{CloseUp: true, HideTarget: true, XRay: true, Coloring: "motion"})
 	f.point(s.slide("un-sweep"), 3, tall, part{"", "the target so far"})
 	f.point(s.slide("un-scaffold"), 2, part{"skin", "snake"})

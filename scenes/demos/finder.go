@@ -1,7 +1,6 @@
 package demos
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -60,7 +59,8 @@ func (f *finder) seek(done int) {
 }
 
 // find returns a module in plain sight that has a role, and the step since which it
-// has. It takes the middle one of those that have had it longest, back to first.
+// has. Of those that have had it longest, back to first, it takes one that lies well
+// within a patch of them, so that the label cannot be taken for that of another part.
 func (f *finder) find(role string, first int) (cell sim.Cell, since int, ok bool) {
 	var found []sim.Cell
 	since = math.MaxInt
@@ -76,8 +76,19 @@ func (f *finder) find(role string, first int) (cell sim.Cell, since int, ok bool
 	if len(found) == 0 {
 		return cell, 0, false
 	}
-	middle := sim.Bounds(found).Center()
-	return slices.MinFunc(found, func(a, b sim.Cell) int { return cmp.Compare(a.Distance(middle), b.Distance(middle)) }), since, true
+	patch, around, most := sim.NewSet(found), cuboid(-2, -2, -2, 2, 2, 2), 0
+	for _, c := range found {
+		alike := 0
+		for _, offset := range around {
+			if patch.Has(c.Add(offset)) {
+				alike++
+			}
+		}
+		if alike > most {
+			cell, most = c, alike
+		}
+	}
+	return cell, since, true
 }
 
 // inSight reports whether no module lies between a cell and the scene's camera.

@@ -116,10 +116,10 @@ func setCoverConstruction(context.Context) (scenes.Scene, error) {
 	selector, covers := steps[lift-1][0].To(), named("cover")
 	s.scene.Camera, s.scene.Labels = whole, nil
 
-	s.phase("the tree", "All these modules form one tree, so none can move without cutting it. Only the red walker is free.", steps[:lift/3]...).
+	s.phase("the tree", "Set Cover asks for the fewest sets that hold all the numbers. Here it is built as one tree of modules, in which only the red walker is free to move.", steps[:lift/3]...).
 		add(named("walker", "cover")...)
 	s.phase("the task", "There is an orange cover module for each of the numbers 1, 2 and 3. Each must rise by one cell.", steps[lift/3:lift/2]...).
-		add(covers...).camera(near(side, covers[1].Cell.Add(sim.At(0, 0, -1)), 21))
+		add(covers...).camera(near(side, covers[1].Cell.Add(sim.At(0, 0, -1)), 24))
 	s.phase("the sets", "Each grey path is a set, with a blue selector for each of its numbers. The walker climbs S₁.", steps[lift/2:lift-1]...).
 		add(named("walker", "S", "1", "2", "3")...).camera(whole)
 	s.phase("selector", "The walker drops into the gap of selector 1. That closes a cycle through cover module 1.", steps[lift-1]).

@@ -2,7 +2,6 @@ package demos
 
 import (
 	"context"
-	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -73,10 +72,10 @@ func plain(cells []sim.Cell, paint color.RGBA) fit.Shape {
 func morph(ctx context.Context, start fit.Shape, picture *painting) (scenes.Scene, error) {
 	target := picture.shape()
 	scene := scenes.Scene{Problem: sim.Problem{Start: start.Cells, Target: target.Cells}, Colors: start.Colors, TargetColors: target.Colors}
-	return flowing(ctx, scene, "%d modules make %d moves in %d steps. Each takes on the colour of the cell where it ends.")
+	return flowing(ctx, scene, "Hundreds of modules move at once. Each takes on the colour of the cell where it ends.")
 }
 
-// flowing plans a scene as one phase. Its caption is a format for the modules, the moves and the steps.
+// flowing plans a scene as one phase. The caption gives no figures, since it outlasts the plan.
 func flowing(ctx context.Context, scene scenes.Scene, caption string) (scenes.Scene, error) {
 	const secondsToPlay = 14
 	plan, err := flow.Plan(ctx, scene.Posed(), task.Options{})
@@ -85,7 +84,7 @@ func flowing(ctx context.Context, scene scenes.Scene, caption string) (scenes.Sc
 	}
 	scene = scene.WithSchedule(plan.Steps, []sim.Phase{{Name: "flow", Step: 1}})
 	scene.Plan = &scenes.PlanNote{Planner: "flow", LowerBound: sim.LowerBound(scene.Start, scene.Target)}
-	scene.Phases[0].Caption = fmt.Sprintf(caption, len(scene.Start), plan.Steps.Moves(), len(plan.Steps))
+	scene.Phases[0].Caption = caption
 	scene.Phases[0].Speed = float64(len(plan.Steps)) / secondsToPlay
 	return scene, nil
 }
@@ -99,7 +98,9 @@ func blockToKnot(ctx context.Context) (scenes.Scene, error) {
 		knot.dab(scale*(math.Sin(t)+2*math.Sin(2*t)), scale*(math.Cos(t)-2*math.Cos(2*t)), -scale*math.Sin(3*t), tube,
 			blend(along, skyColor, secondColor, leadColor, seaColor, skyColor))
 	}
-	return morph(ctx, plain(generate.Block(knot.Len()), stoneColor), &knot)
+	scene, err := morph(ctx, plain(generate.Block(knot.Len()), stoneColor), &knot)
+	scene.Camera = &scenes.Camera{Yaw: 24, Pitch: 64} // from lower down, the loops hide each other
+	return scene, err
 }
 
 func slabToWord(ctx context.Context) (scenes.Scene, error) {
@@ -169,8 +170,10 @@ func mushroom(x, y, z float64) (none color.RGBA) {
 func fish(x, y, z float64) (none color.RGBA) {
 	inBody := math.Hypot(math.Hypot((x-2)/10.4, y/3.9), z/6.4) <= 1
 	switch {
-	case inBody && math.Hypot(x-8, z-1.5) < 1.2:
+	case inBody && x == 8 && z == 2:
 		return inkColor
+	case inBody && math.Hypot(x-8, z-2) < 1.5:
+		return creamColor
 	case inBody && x < 6 && int(x+20)%5 < 2:
 		return strawColor
 	case inBody:

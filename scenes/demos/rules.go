@@ -23,7 +23,7 @@ func ringToComb(ctx context.Context) (scenes.Scene, error) {
 		comb = append(comb, cuboid(x, 2, 0, x+1, 7, 0)...)
 	}
 	scene := scenes.Scene{Problem: sim.Problem{Start: ring, Target: comb, Rules: sim.Rules{Bounds: sim.InPlane(sim.AxisZ, 0)}}}
-	return flowing(ctx, scene, "No module may leave the plane, so none can step over another. A ring of %d becomes a comb: %d moves in %d steps.")
+	return flowing(ctx, scene, "No module may leave the plane, so none can step over another. A ring becomes a comb.")
 }
 
 func colorSort(ctx context.Context) (scenes.Scene, error) {
@@ -41,5 +41,5 @@ func colorSort(ctx context.Context) (scenes.Scene, error) {
 		Problem: sim.Problem{Start: cells, Target: cells, Rules: sim.Rules{MatchColors: true}},
 		Colors:  mixed, TargetColors: sorted, Camera: &scenes.Camera{Yaw: 18, Pitch: 34},
 	}
-	return flowing(ctx, scene, "An inner square shows the colour that a cell wants. The %d modules keep their colours, and sort themselves into stripes: %d moves in %d steps.")
+	return flowing(ctx, scene, "An inner square shows the colour that a cell wants. The modules keep their colours, and sort themselves into stripes.")
 }

@@ -1,6 +1,7 @@
 package demos
 
 import (
+	"cmp"
 	"slices"
 
 	"cubeflow/scenes"
@@ -61,6 +62,34 @@ func (s slide) label(text string, c sim.Cell) slide { return s.add(scenes.Label{
 // follow points at the module that has a cell in the start.
 func (s slide) follow(text string, start sim.Cell) slide {
 	return s.add(scenes.Label{Text: text, Cell: start, Follow: true})
+}
+
+// unlabel takes the labels with those texts off the slide, and leaves them on the others.
+func (s slide) unlabel(texts ...string) {
+	var kept []scenes.Label
+	for _, l := range s.scene.Labels {
+		if s.index < 0 || !slices.Contains(texts, l.Text) {
+			kept = append(kept, l)
+			continue
+		}
+		before, after, last := l, l, cmp.Or(l.To, len(s.scene.Steps))
+		if before.To = min(last, s.first-1); before.To >= max(l.From, 1) {
+			kept = append(kept, before)
+		}
+		if after.From = max(l.From, s.last+1); after.From <= last {
+			kept = append(kept, after)
+		}
+	}
+	s.scene.Labels = kept
+}
+
+// tint gives cells a role, and so a colour, from the slide on.
+func (s slide) tint(role string, cells []sim.Cell) slide {
+	if s.index >= 0 {
+		s.scene.Roles = append(s.scene.Roles, sim.RoleMark{After: s.first - 1, Role: role, Cells: cells})
+		slices.SortStableFunc(s.scene.Roles, func(a, b sim.RoleMark) int { return a.After - b.After })
+	}
+	return s
 }
 
 func (s slide) view(view scenes.View) slide {

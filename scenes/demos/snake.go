@@ -69,10 +69,11 @@ func anatomy(s *script) {
 	s.still("crawl", "cross-section", "Across, it has 21 cells: 1 of the spine, 8 more of the interior, and 12 of skin.")
 	s.slide("outside").view(scenes.View{}).label("skin", sim.At(8, 0, 2))
 	s.slide("cut open").label("spine", sim.At(7, 0, 0)).label("interior", sim.At(11, 1, 0)).label("skin", sim.At(5, -2, 0))
-	s.slide("major vertices").label("major vertex", sim.At(5, 0, 0)).label("major vertex", sim.At(10, 0, 0)).
+	straight := []sim.Cell{sim.At(5, 0, 0), sim.At(10, 0, 0)}
+	s.slide("major vertices").tint("major vertex", straight).label("major vertex", straight[0]).label("major vertex", straight[1]).
 		label("major vertex: a bend", sim.At(15, 0, 0)).label("major vertex: a bend", sim.At(15, 5, 0))
-	s.slide("cross-section").view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisX, Layer: 8}}).
-		camera(near(&scenes.Camera{Yaw: 60, Pitch: 14}, sim.At(5, 0, 0), 13)).
+	s.slide("cross-section").tint("spine", straight).view(scenes.View{Cut: &scenes.Cut{Mode: scenes.CutAbove, Axis: sim.AxisX, Layer: 8}}).
+		camera(near(&scenes.Camera{Yaw: 68, Pitch: 14}, sim.At(6, 0, 0), 12)).
 		label("spine", sim.At(8, 0, 0)).label("interior", sim.At(8, 1, -1)).label("skin", sim.At(8, 2, 1))
 	s.slide("crawl").camera(s.scene.Camera).label("spine", sim.At(8, 0, 0))
 }
@@ -93,6 +94,7 @@ func cutSnake(example, title, summary string, narrations map[string]narration, e
 		explain(s)
 		s.labelRole("head")
 		s.labelRole("tail")
+		s.slide("cross-section").unlabel("head", "tail") // it shows neither end
 	})
 }
 

@@ -46,17 +46,20 @@ func stageDemos() []Demo {
 			s.slide("descend").camera(s.scene.Camera).label("floor", sim.At(3, -7, -12))
 		}),
 		snakeExample("compact", "Compacting", "The towers slide into a corner, and become a cuboid.", map[string]narration{
-			"bricks":      {8, "Each tower passes its odd modules on, until it is a pile of bricks: slabs that are two layers thick."},
+			"bricks":      {8, "Each tower passes its odd modules on to the next, until it has an even number of full layers."},
 			"slide west":  {10, "Every brick slides west as far as it can. The orange rows take turns, so that the others hold the shape together."},
 			"odd modules": {3, "Seen by X-ray: the odd modules, too few for a brick, move out of the way."},
 			"slide south": {8, "Then the bricks slide south in the same way."},
 			"compact":     {5, "The odd modules go to the top. Now the shape is compact: a staircase that rises to one corner, with no gaps."},
-			"cuboid":      {14, "Seen by X-ray: rows shift through the inside, and carry the highest bricks to the lowest places, until a cuboid is left."},
+			"cuboid":      {14, "Seen by X-ray: rows shift through the inside, and carry the highest bricks to the lowest places, until a cuboid is left, with the remainder on top."},
 		}, func(s *script) {
 			box, moving, xray := sim.Bounds(s.scene.Start), scenes.View{Coloring: "motion"}, scenes.View{XRay: true, Coloring: "motion"}
 			s.scene.Camera = &scenes.Camera{Yaw: 150, Pitch: 28}
+			s.still("slide west", "piles of bricks", "Now each tower is a pile of bricks. A brick is 5×5×2 modules, which from here on move together.")
+			tintBricks(s.slide("piles of bricks"), box.Min.Z)
 			f := newFinder(&s.scene)
 			f.point(s.slide("bricks"), 1, part{"tower", "a tower"})
+			f.point(s.slide("piles of bricks"), 1, part{"brick", "a brick"})
 			s.slide("slide west").view(moving).label("west", sim.Cell{X: box.Min.X, Y: box.Max.Y, Z: box.Min.Z})
 			s.slide("slide south").view(moving).label("south", box.Min.With(sim.AxisX, box.Max.X))
 			s.slide("odd modules").view(xray)
@@ -66,6 +69,24 @@ func stageDemos() []Demo {
 			s.slide("cuboid").view(xray)
 		}),
 	}
+}
+
+// tintBricks colours the bricks of the towers, which stand on a floor, like a chessboard.
+func tintBricks(s slide, floor int32) {
+	f := newFinder(&s.scene)
+	f.seek(s.first - 1)
+	var towers, black, white []sim.Cell
+	for c := range f.roles.All() {
+		towers = append(towers, c)
+	}
+	for _, c := range f.modules.Cells() {
+		if mark, _ := f.roles.Get(c); (mark.Role == "tower") == ((c.Z-floor)&2 == 0) {
+			black = append(black, c)
+		} else {
+			white = append(white, c)
+		}
+	}
+	s.tint("", towers).tint("brick", black).tint("next brick", white)
 }
 
 func hillCamera() *scenes.Camera { return &scenes.Camera{Yaw: 20, Pitch: 22} }

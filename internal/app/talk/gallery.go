@@ -171,16 +171,17 @@ func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme
 	if err != nil {
 		return nil, err
 	}
-	// An algorithm is best known by its work under way, and anything else by its result.
+	// An algorithm is best known by its work under way, a construction by its start, and a morph by its result.
 	if end := float64(len(scene.Steps)); len(scene.Roles) > 0 {
 		s.Stage.Seek(math.Floor(0.6 * end))
-	} else if len(scene.Target) > 0 {
+	} else if len(scene.Labels) == 0 {
 		s.Stage.Seek(end)
 	}
 	view := render.DefaultView(theme)
 	if scene.Camera != nil {
 		view.Camera.Yaw, view.Camera.Pitch = scene.Camera.Yaw, scene.Camera.Pitch
 	}
+	view.Ghost = false
 	if scene.Cut != nil {
 		view.Cut = savedview.Cut(scene.Cut)
 	}
