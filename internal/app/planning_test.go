@@ -46,6 +46,8 @@ func TestAnUnwantedPlanIsNeverAttached(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			d := newDriver(t, saved(t, "bar.json", unplannedScene("Bar")))
+			d.click("auto")
+			d.click("teleport") // it has no schedule before its last, which Cancel would keep
 			d.planning.StartPlan(0)
 			<-d.planning.Job.Finished()
 			interfere(d)
@@ -72,6 +74,7 @@ func TestUnequalCountsOfferAFit(t *testing.T) {
 	scene := unplannedScene("Uneven")
 	scene.Target = scene.Target[1:]
 	d := newDriver(t, saved(t, "uneven.json", scene))
+	d.expect("Plan offers to fit the shapes")
 	d.key("Enter")
 	d.settle()
 	d.expect(scene.Validate().Error())
@@ -179,7 +182,7 @@ func TestTheBoundGivesItsReasonAndPointsAtItsCells(t *testing.T) {
 	d := newDriver(t, saved(t, "line.json", scene))
 	d.expect("Lower bound", want.Reason[1:])
 	d.click("Point at the cells")
-	if drawn, _ := d.viewport.Drawn(); len(drawn.Overlay.Marks) == 0 || !slices.Equal(drawn.Overlay.Marks[0].Cells, want.Cells) {
+	if drawn, _ := d.viewport.Drawn(); len(drawn.Overlay.Marks) == 0 || !slices.Equal(drawn.Overlay.Marks[0].Cells, want.Cells) || len(drawn.Overlay.Named) == 0 {
 		t.Errorf("marked %v, want %v", drawn.Overlay.Marks, want.Cells)
 	}
 	d.key("Enter")

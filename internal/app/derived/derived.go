@@ -16,6 +16,7 @@ import (
 	"cubeflow/internal/savedview"
 	"cubeflow/render"
 	"cubeflow/scenes"
+	"cubeflow/scenes/fit"
 	"cubeflow/sim"
 )
 
@@ -62,6 +63,7 @@ type stageKey struct {
 // Facts describe the problem, whatever its schedule.
 type Facts struct {
 	Obstacle error // why it cannot be planned
+	Fittable bool  // whether that is for loose parts, unequal counts or the like
 	// Bound is nil until it has been worked out, which takes longer than the rest.
 	Bound *sim.Bound
 	// PointAtBound is set while the user wants to see its cells.
@@ -197,7 +199,8 @@ func (d *State) refreshFacts() {
 	}
 	d.factsJob = job.Start(d.jobs, "",
 		func(context.Context) (Facts, error) {
-			return Facts{Obstacle: scene.Posed().Validate(), Footprint: sim.AreaHeight(scene.Start, scene.Target)}, nil
+			obstacle := scene.Posed().Validate()
+			return Facts{Obstacle: obstacle, Fittable: obstacle != nil && fit.Needed(scene.Problem), Footprint: sim.AreaHeight(scene.Start, scene.Target)}, nil
 		},
 		func(f Facts, err error) {
 			if d.Facts = &f; err != nil {

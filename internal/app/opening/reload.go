@@ -66,7 +66,7 @@ func (o *Opener) reloadIfChanged() {
 		case o.doc.Revision() != revision || !o.platform.Stat(path).Same(now):
 			w.handled = platform.Info{} // one or the other has changed meanwhile, so look again
 		case err != nil:
-			o.messages.Warn(fmt.Sprintf("%s has changed but cannot be read, so the scene stays as it was: %v", name, err))
+			o.messages.Warn(fmt.Sprintf("The scene stays as it was, since its file has changed but cannot be read: %v", err))
 		case moves:
 			o.doc.Amend("Load moves", file.Scene)
 			o.watchMoves(path)

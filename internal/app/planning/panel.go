@@ -19,7 +19,11 @@ func (p *Planner) Panel(col *ui.Column) {
 	p.sceneSummary(col)
 	p.rulesControls(col)
 	if why := p.obstacle(); why != "" { // below the rules, or it would push them from under the pointer
-		col.Note(ui.IconWarning, p.ui.Theme.Warning, "Cannot be planned: "+why)
+		if p.derived.Facts.Fittable {
+			col.Note(ui.IconInfo, p.ui.Theme.Warning, words.Sentence(why)+". Plan offers to fit the shapes.")
+		} else {
+			col.Note(ui.IconWarning, p.ui.Theme.Warning, "Cannot be planned: "+why)
+		}
 	}
 	col.Divider()
 	p.plannerControls(col)
@@ -122,7 +126,7 @@ func (p *Planner) bound() (bound sim.Bound, ok bool) {
 			proven = len(p.derived.Scene.Steps)
 		}
 		if proven > bound.Steps {
-			bound = sim.Bound{Steps: proven, Reason: "the planner has ruled out every shorter schedule"}
+			bound = sim.Bound{Steps: proven, Reason: "a search has ruled out every schedule of fewer steps than that"}
 		}
 	}
 	return bound, true

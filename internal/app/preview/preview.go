@@ -99,9 +99,15 @@ func (p *Preview[Choice, Result]) Dialog(c *ui.Context, form Form, then func(Res
 	}
 }
 
-// Picture draws a shape to fill a picture, face on if the bounds are a plane.
+// Picture draws a shape to fill a picture, face on if it is flat.
 func Picture(shape fit.Shape, bounds sim.Limits, size image.Point, theme assets.Theme) *image.RGBA {
 	problem := sim.Problem{Start: shape.Cells}
+	box := sim.Bounds(shape.Cells)
+	for normal := range sim.Axis(3) {
+		if box.Size().Along(normal) == 1 {
+			problem.Rules.Bounds = sim.InPlane(normal, box.Min.Along(normal))
+		}
+	}
 	if normal, level, planar := bounds.Plane(); planar {
 		problem.Rules.Bounds = sim.InPlane(normal, level)
 	}

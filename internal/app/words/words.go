@@ -4,6 +4,7 @@ package words
 import (
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -27,11 +28,14 @@ func Plural(n int, thing string) string {
 	return Count(n) + " " + thing
 }
 
-// Sentence begins text with a capital, as errors do not.
+// Sentence begins text with a capital, as errors do not. A first word such as a
+// file's name or a variable is the user's, and stays as it is.
 func Sentence(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return ""
+	word, _, _ := strings.Cut(text, " ")
+	word = strings.TrimRight(word, ".,:;")
+	first, size := utf8.DecodeRuneInString(word)
+	if len(word) == size && first != 'a' || strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' && r != '\'' }) {
+		return text
 	}
 	return string(unicode.ToUpper(first)) + text[size:]
 }

@@ -9,3 +9,14 @@ func TestCount(t *testing.T) {
 		}
 	}
 }
+
+func TestSentence(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "", "a module": "A module", "flow: none": "Flow: none", "un-sweep": "Un-sweep", "über all.": "Über all.",
+		"live.json: line 8": "live.json: line 8", "n log n": "n log n", "x₁ is true": "x₁ is true", "tmp/a": "tmp/a",
+	} {
+		if got := Sentence(text); got != want {
+			t.Errorf("Sentence(%q) = %q, want %q", text, got, want)
+		}
+	}
+}

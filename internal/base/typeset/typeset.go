@@ -4,6 +4,7 @@
 package typeset
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -77,7 +78,7 @@ func (s *Setter) Wrap(text string, style Style, width float64) []string {
 			}
 			if end = s.Line(paragraph[:end], style).Fitting(width); end < len(paragraph) {
 				if space := strings.LastIndexAny(paragraph[:end+1], " \n"); space >= 0 {
-					end = space + 1
+					end = beforeCell(paragraph, space+1)
 				} else if end == 0 {
 					_, end = utf8.DecodeRuneInString(paragraph)
 				}
@@ -86,6 +87,20 @@ func (s *Setter) Wrap(text string, style Style, width float64) []string {
 		}
 	}
 	return lines
+}
+
+// unfinishedCell matches the first one or two coordinates of a cell, at the end of a line.
+var unfinishedCell = regexp.MustCompile(` (\((?:-?\d+, ){1,2})$`)
+
+// beforeCell moves the end of a line out of a cell such as "(1, -2, 3)".
+func beforeCell(text string, end int) int {
+	if !strings.HasSuffix(text[:end], ", ") {
+		return end
+	}
+	if match := unfinishedCell.FindStringSubmatchIndex(text[:end]); match != nil {
+		return match[2]
+	}
+	return end
 }
 
 // Printable replaces with a space each character that no font draws and XML forbids.

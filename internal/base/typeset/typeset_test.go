@@ -72,3 +72,13 @@ func TestWrap(t *testing.T) {
 		}
 	}
 }
+
+func TestWrapKeepsACellOnOneLine(t *testing.T) {
+	const cell = "(-4, 12, 0)"
+	var s Setter
+	for width := s.Line(cell+".", body).Width + 1; width < 300; width += 3 {
+		if lines := s.Wrap("It slides to "+cell+".", body, width); !strings.Contains(lines[len(lines)-1], cell) {
+			t.Errorf("at a width of %g the lines are %q", width, lines)
+		}
+	}
+}
