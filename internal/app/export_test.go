@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"image"
 	_ "image/gif"
 	_ "image/png"
@@ -10,6 +11,8 @@ import (
 	"testing"
 
 	"cubeflow/internal/app/playback"
+	"cubeflow/internal/platform"
+	"cubeflow/internal/platform/desktop"
 	"cubeflow/internal/ui"
 )
 
@@ -109,4 +112,18 @@ func TestExportWritesFiguresMeshesAndStrips(t *testing.T) {
 			t.Errorf("%s lacks %q; error %v; the window reads %q", name, want, err, d.ui.Labels())
 		}
 	}
+}
+
+// pageLike is a platform that will never write a video.
+type pageLike struct{ platform.Platform }
+
+func (pageLike) CheckVideo() error { return errors.ErrUnsupported }
+
+func TestEachFormatKeepsItsChoicesWhereMP4IsNotOffered(t *testing.T) {
+	d := newDriverOn(t, func() platform.Platform { return pageLike{desktop.New()} }, saved(t, "walk.json", walkScene("Walk")))
+	d.key("Ctrl+E")
+	d.click("Frames")
+	d.expect("Turntable")
+	d.click("OBJ")
+	d.expect("walk.obj")
 }

@@ -121,7 +121,7 @@ func (e *Exporter) exportChoices(col *ui.Column) (submitted bool) {
 	if event.Changed {
 		e.followEnding()
 	}
-	format := formats[e.format]
+	format := exportFormats()[e.format]
 	if !format.picture() {
 		return event.Submitted
 	}
