@@ -5,9 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
 	"cubeflow/scenes/demos"
 )
 
@@ -39,9 +36,9 @@ func Files(paths []string) []Entry {
 
 // Naturally returns files in the order that people expect of their names: talk2 before talk10.
 func Naturally(paths []string) []string {
-	order := collate.New(language.Und, collate.Loose, collate.Numeric)
+	compare := naturalOrder()
 	return slices.SortedStableFunc(slices.Values(paths), func(a, b string) int {
-		return order.CompareString(filepath.Base(a), filepath.Base(b))
+		return compare(filepath.Base(a), filepath.Base(b))
 	})
 }
 

@@ -70,7 +70,12 @@ func (p *Page) Load(ctx context.Context, name string) (scenes.File, error) {
 	if err := p.fetch(name); err != nil {
 		return scenes.File{}, err
 	}
-	return scenes.LoadContext(ctx, name, 0)
+	file, err := scenes.LoadContext(ctx, name, 0)
+	// The window names the file, and here the path would only say it again.
+	if cause := errors.Unwrap(err); cause != nil && err.Error() == name+": "+cause.Error() {
+		err = cause
+	}
+	return file, err
 }
 
 // LoadMoves implements [platform.Files].
@@ -96,7 +101,7 @@ func (p *Page) LoadTalk(name string) ([]playlist.Entry, error) {
 
 // Save downloads a scene.
 func (*Page) Save(name string, scene scenes.Scene, format scenes.Format) (notices []string, err error) {
-	err = download(name, func(out string) (err error) {
+	err = download(context.Background(), name, func(out string) (err error) {
 		notices, err = scenes.SaveAs(out, scene, format)
 		return err
 	})
@@ -105,18 +110,18 @@ func (*Page) Save(name string, scene scenes.Scene, format scenes.Format) (notice
 
 // SaveTalk downloads a talk.
 func (*Page) SaveTalk(name string, entries []playlist.Entry) error {
-	return download(name, func(out string) error {
+	return download(context.Background(), name, func(out string) error {
 		return atomicfile.Write(out, func(w io.Writer) error { return playlist.Write(w, entries, path.Dir(name)) })
 	})
 }
 
 // Export downloads a picture or a film.
 func (*Page) Export(ctx context.Context, name string, content render.Content, options export.Options) error {
-	return download(name, func(out string) error { return export.Write(ctx, out, content, options) })
+	return download(ctx, name, func(out string) error { return export.Write(ctx, out, content, options) })
 }
 
 // download hands the user what write makes: one file as it is, and several as a zip archive.
-func download(name string, write func(path string) error) error {
+func download(ctx context.Context, name string, write func(path string) error) error {
 	folder, err := os.MkdirTemp("out", "")
 	if err != nil {
 		return err
@@ -134,7 +139,7 @@ func download(name string, write func(path string) error) error {
 		name = written[0].Name()
 	} else {
 		name = strings.TrimSuffix(strings.TrimSuffix(name, path.Ext(name)), "-%04d") + ".zip"
-		if err := atomicfile.Write(path.Join(folder, name), func(w io.Writer) error { return pack(w, folder, written) }); err != nil {
+		if err := atomicfile.Write(path.Join(folder, name), func(w io.Writer) error { return pack(ctx, w, folder, written) }); err != nil {
 			return err
 		}
 	}
@@ -142,9 +147,12 @@ func download(name string, write func(path string) error) error {
 	return nil
 }
 
-func pack(w io.Writer, folder string, files []os.DirEntry) error {
+func pack(ctx context.Context, w io.Writer, folder string, files []os.DirEntry) error {
 	archive := zip.NewWriter(w)
 	for _, file := range files {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		content, err := os.ReadFile(path.Join(folder, file.Name()))
 		if err != nil {
 			return err
@@ -161,9 +169,7 @@ func pack(w io.Writer, folder string, files []os.DirEntry) error {
 }
 
 // CheckVideo says that a page has no ffmpeg.
-func (*Page) CheckVideo() error {
-	return fmt.Errorf("MP4 needs the desktop program (%w)", errors.ErrUnsupported)
-}
+func (*Page) CheckVideo() error { return export.CheckFFmpeg() }
 
 // Stat finds no file: a download replaces none, and a page cannot see one change.
 func (*Page) Stat(name string) platform.Info {

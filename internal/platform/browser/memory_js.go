@@ -2,10 +2,11 @@ package browser
 
 import (
 	"bytes"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"syscall/js"
 	"time"
 
@@ -47,7 +48,7 @@ func drafts(method string, args ...any) (js.Value, error) {
 
 // NewDraft implements [platform.Memory].
 func (*Page) NewDraft() (platform.Draft, error) {
-	d := &draft{ID: rand.Text()}
+	d := &draft{ID: strconv.FormatUint(rand.Uint64(), 36)}
 	if err := d.lock(); err != nil {
 		return nil, err
 	}
