@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 
+	"cubeflow/assets"
 	"cubeflow/scenes"
 )
 
@@ -48,16 +49,19 @@ func Parse(address string) (Address, error) {
 		return values.Has(name) && values.Get(name) != "0" && values.Get(name) != "false"
 	}
 	a.Demo, a.Theme, a.Present, a.Embed = values.Get("demo"), values.Get("theme"), on("present"), on("embed")
+	if _, ok := assets.ThemeNamed(a.Theme); !ok && a.Theme != "" {
+		a.Theme, err = "", fmt.Errorf("the address asks for the theme %.40q, but there are only dark and light", a.Theme)
+	}
 	if values.Has("step") {
 		if step, wrong := strconv.Atoi(values.Get("step")); wrong == nil && step >= 0 {
 			a.Step = step
 		} else {
-			err = fmt.Errorf("step=%.40q in the address is not a number of steps", values.Get("step"))
+			err = fmt.Errorf("the address asks for step %.40q, which is not a number of steps", values.Get("step"))
 		}
 	}
 	for _, name := range values["scene"] {
 		if name == "" || elsewhere.MatchString(name) {
-			err = fmt.Errorf("scene=%.100q in the address is not a file beside the page, and nothing is loaded from elsewhere", name)
+			err = fmt.Errorf("the address asks for %.100q, which is not a file beside the page, and nothing is loaded from elsewhere", name)
 		} else {
 			a.Scenes = append(a.Scenes, path.Clean(name))
 		}

@@ -16,7 +16,7 @@ func TestParse(t *testing.T) {
 	if want := (Address{Scenes: []string{"my talk+1.json", "c.vox"}, Present: true, Step: 12}); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v\nwant %+v", got, err, want)
 	}
-	for _, query := range []string{"scene=", "scene=https://other/a.json", "scene=//other/a", `scene=/\other`, "scene=data:,1", "scene=%zz", "step=-1", "step=two", "#data=*"} {
+	for _, query := range []string{"scene=", "scene=https://other/a.json", "scene=//other/a", `scene=/\other`, "scene=data:,1", "scene=%zz", "step=-1", "step=two", "theme=pink", "#data=*"} {
 		if got, err := Parse("?embed&" + query); err == nil || !reflect.DeepEqual(got, Address{Embed: true, Step: -1}) {
 			t.Errorf("%s: got %+v, %v", query, got, err)
 		}
