@@ -11,9 +11,9 @@ import (
 
 // In a browser the program is the page or one of its workers, and has no commands.
 func main() {
-	if served, err := browser.ServePlanner(); err != nil {
-		fmt.Fprintln(os.Stderr, err)
-	} else if !served {
+	if browser.IsPlanner() {
+		fmt.Fprintln(os.Stderr, browser.ServePlanner())
+	} else {
 		app.RunPage(browser.New())
 	}
 }

@@ -2,9 +2,8 @@
 // the packages below it.
 //
 // Only window.go, keyboard.go and inputmethod.go know Ebitengine, and only page*_js.go the browser.
-// The rest turns a ui.Input into a
-// picture in memory, so tests drive it without a display. The parts belong to one
-// goroutine; slow work goes through package job.
+// The rest turns a ui.Input into a picture in memory, so tests drive it without a display.
+// The parts belong to one goroutine; slow work goes through package job.
 package app
 
 import (
@@ -152,7 +151,7 @@ func wire(ctx context.Context, host platform.Platform, widgets *ui.Context) *App
 		overlays: overlay.New(widgets, actions, messages, jobs, modes, state, play, view, opener),
 		exporter: exporting.New(host, widgets, dialogs, messages, jobs, doc, state, play, rig, view, saver),
 		talk:     talk.New(widgets, actions, messages, modes, doc, state, edits, play, rig, view, opener),
-		gallery:  talk.NewGallery(widgets, dialogs, jobs, modes, view, saver, opener),
+		gallery:  talk.NewGallery(host, widgets, dialogs, jobs, modes, view, saver, opener),
 	}
 	modes.Install([mode.Count]mode.Mode{mode.Play: playMode{state, view}, mode.Start: shapes, mode.Target: shapes, mode.Steps: steps})
 	actions.Add("Window", a.windowActions())

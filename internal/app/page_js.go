@@ -87,7 +87,8 @@ func (p *page) open(href string) {
 	a := prepare(context.Background(), p.host, Options{Theme: wanted.Theme, Present: wanted.Present})
 	p.app, a.layout.inPage = a, true
 	a.ui.Input.Now = time.Now()
-	a.actions.Find(action.Quit).Enabled = func() bool { return false }
+	// A page cannot close itself, and never hears Ctrl+N.
+	a.actions.Find(action.Quit).Keys, a.actions.Find(action.New).Keys = nil, nil
 	a.actions.Add("File", []action.Action{{ID: action.Link, Label: "Copy link", Icon: linkIcon, Keys: []string{"Ctrl+K"}, Run: p.copyLink}})
 	// A demo in place of the scene that was asked for would mislead.
 	if err == nil || len(wanted.Scenes) > 0 {

@@ -6,6 +6,8 @@ import (
 	"cubeflow/planner"
 	"cubeflow/planner/optimize"
 	"cubeflow/planner/task"
+	"cubeflow/scenes"
+	"cubeflow/scenes/demos"
 )
 
 // Planning runs the searches that may take minutes.
@@ -14,6 +16,8 @@ type Planning interface {
 	Plan(ctx context.Context, request planner.Request) (planner.Outcome, error)
 	// Shorten optimises a schedule for the problem of a request, whose planner does not matter.
 	Shorten(ctx context.Context, request planner.Request, schedule task.Result) (task.Result, error)
+	// Demo builds a demo, which most often means planning it.
+	Demo(ctx context.Context, demo demos.Demo) (scenes.Scene, error)
 }
 
 // InProcess plans in the caller's goroutine.
@@ -22,6 +26,11 @@ type InProcess struct{}
 // Plan implements [Planning].
 func (InProcess) Plan(ctx context.Context, request planner.Request) (planner.Outcome, error) {
 	return planner.Run(ctx, request)
+}
+
+// Demo implements [Planning].
+func (InProcess) Demo(ctx context.Context, demo demos.Demo) (scenes.Scene, error) {
+	return demo.Scene(ctx)
 }
 
 // Shorten implements [Planning].

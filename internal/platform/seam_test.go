@@ -29,6 +29,8 @@ func TestTheWindowReachesOutOnlyThroughThePlatform(t *testing.T) {
 			for _, use := range usesIn(t, path) {
 				if use == `"cubeflow/internal/platform/desktop"` && filepath.Dir(path) == filepath.Clean("../app") {
 					choseDesktop++
+				} else if use == `"cubeflow/internal/platform/browser"` && filepath.Base(path) == "page_js.go" {
+					continue
 				} else if outside.MatchString(use) && !slices.Contains(harmless, use) {
 					t.Errorf("%s uses %s", path, use)
 				}

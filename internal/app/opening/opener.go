@@ -84,7 +84,7 @@ func read(ctx context.Context, host platform.Platform, e playlist.Entry) (loaded
 		if err != nil {
 			return loaded{}, err
 		}
-		scene, err := demo.Scene(ctx)
+		scene, err := host.Demo(ctx, demo)
 		return loaded{scene: scene}, err
 	}
 	if talk, err := host.LoadTalk(e.Path); !errors.Is(err, playlist.ErrNotATalk) {

@@ -14,6 +14,7 @@ import (
 	"cubeflow/internal/app/opening"
 	"cubeflow/internal/app/saving"
 	"cubeflow/internal/app/viewport"
+	"cubeflow/internal/platform"
 	"cubeflow/internal/savedview"
 	"cubeflow/internal/ui"
 	"cubeflow/render"
@@ -28,6 +29,7 @@ const (
 
 // A Gallery shows the demos of the guided tour.
 type Gallery struct {
+	planning platform.Planning
 	ui       *ui.Context
 	dialogs  *dialog.Stack
 	jobs     *job.Runner
@@ -45,9 +47,9 @@ type Gallery struct {
 }
 
 // NewGallery returns a gallery whose pictures are drawn when it is first shown.
-func NewGallery(widgets *ui.Context, dialogs *dialog.Stack, jobs *job.Runner, modes *mode.Switch, view *viewport.Viewport,
+func NewGallery(host platform.Planning, widgets *ui.Context, dialogs *dialog.Stack, jobs *job.Runner, modes *mode.Switch, view *viewport.Viewport,
 	saver *saving.Saver, opener *opening.Opener) *Gallery {
-	return &Gallery{ui: widgets, dialogs: dialogs, jobs: jobs, modes: modes, viewport: view, saver: saver, opener: opener}
+	return &Gallery{planning: host, ui: widgets, dialogs: dialogs, jobs: jobs, modes: modes, viewport: view, saver: saver, opener: opener}
 }
 
 type thumbnail struct {
@@ -147,7 +149,7 @@ func (g *Gallery) thumbnail(demo demos.Demo, size image.Point) *image.RGBA {
 	off := have.size.Sub(size)
 	if (have.theme != theme.Name || off.X*off.X+off.Y*off.Y > 2) && !g.drawing.Running() {
 		g.drawing = job.Start(g.jobs, "",
-			func(ctx context.Context) (*image.RGBA, error) { return drawThumbnail(ctx, demo, size, theme) },
+			func(ctx context.Context) (*image.RGBA, error) { return g.drawThumbnail(ctx, demo, size, theme) },
 			// A demo that cannot be built says why when it is opened.
 			func(picture *image.RGBA, _ error) {
 				if g.thumbnails == nil {
@@ -162,8 +164,8 @@ func (g *Gallery) thumbnail(demo demos.Demo, size image.Point) *image.RGBA {
 	return have.picture
 }
 
-func drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme assets.Theme) (*image.RGBA, error) {
-	scene, err := demo.Scene(ctx)
+func (g *Gallery) drawThumbnail(ctx context.Context, demo demos.Demo, size image.Point, theme assets.Theme) (*image.RGBA, error) {
+	scene, err := g.planning.Demo(ctx, demo)
 	if err != nil {
 		return nil, err
 	}

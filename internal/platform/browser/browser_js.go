@@ -17,6 +17,8 @@ type Page struct {
 	// given holds the names of the user's files, which hide those of the site.
 	given  map[string]bool
 	pasted string
+	// spare is a worker that has built a demo, and waits for the next.
+	spare *delegate
 }
 
 var _ platform.Platform = (*Page)(nil)

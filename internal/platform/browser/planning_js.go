@@ -1,35 +1,36 @@
 package browser
 
 import (
+	"bytes"
 	"context"
 	"encoding/gob"
-	"errors"
 	"fmt"
-	"os"
-	"runtime"
-	"time"
 
 	"cubeflow/internal/base/worker"
-	"cubeflow/internal/platform"
 	"cubeflow/planner"
 	"cubeflow/planner/task"
+	"cubeflow/scenes"
+	"cubeflow/scenes/demos"
 )
 
 // plannerRole, set in the environment, turns the program into a planner.
 const plannerRole = "CUBEFLOW_PLANNER"
 
-// An order is the one message to a planner. gob leaves out the request's functions.
+// An order is a message to a planner. gob leaves out the request's functions.
 type order struct {
 	Request planner.Request
 	// Shorten is the schedule to optimise, or nil for a new one.
 	Shorten *task.Result
+	// Demo, if set, names a demo to build instead.
+	Demo string
 }
 
-// An answer has one field set. An Outcome or a Failure is the last.
+// An answer has one field set. All but Progress and Found end an order.
 type answer struct {
 	Progress *task.Progress
 	Found    *task.Result
 	Outcome  *planner.Outcome
+	Scene    []byte // as a file
 	Failure  *failure
 }
 
@@ -47,67 +48,84 @@ func (f *failure) Is(target error) bool {
 
 // Plan plans in a worker.
 func (*Page) Plan(ctx context.Context, request planner.Request) (planner.Outcome, error) {
-	return delegate(ctx, order{Request: request})
+	return planAlone(ctx, order{Request: request})
 }
 
 // Shorten optimises in a worker.
 func (*Page) Shorten(ctx context.Context, request planner.Request, schedule task.Result) (task.Result, error) {
-	outcome, err := delegate(ctx, order{request, &schedule})
+	outcome, err := planAlone(ctx, order{Request: request, Shorten: &schedule})
 	return outcome.Result, err
 }
 
-func delegate(ctx context.Context, o order) (planner.Outcome, error) {
-	link := worker.Start(plannerRole)
-	defer link.Kill()
-	defer context.AfterFunc(ctx, link.Kill)()
-	err := gob.NewEncoder(link).Encode(o)
-	for answers := gob.NewDecoder(link); err == nil; {
-		var a answer
-		switch err = answers.Decode(&a); {
-		case a.Progress != nil:
-			o.Request.Report(a.Progress.Stage, a.Progress.Fraction)
-		case a.Found != nil && o.Request.Found != nil:
-			o.Request.Found(*a.Found)
-		case a.Outcome != nil:
-			return *a.Outcome, err
-		case a.Failure != nil:
-			return planner.Outcome{}, a.Failure
-		}
+// planAlone ends its worker, since WebAssembly has no other way to give memory back.
+func planAlone(ctx context.Context, o order) (planner.Outcome, error) {
+	d := newDelegate()
+	defer d.link.Kill()
+	last, err := d.carryOut(ctx, o)
+	if err != nil {
+		return planner.Outcome{}, err
 	}
-	if ctx.Err() != nil {
-		return planner.Outcome{}, ctx.Err()
-	}
-	return planner.Outcome{}, fmt.Errorf("the planner's worker stopped: %w", err)
+	return *last.Outcome, nil
 }
 
-// ServePlanner carries out an order if this copy of the program was started for one.
-func ServePlanner() (served bool, err error) {
-	if os.Getenv(plannerRole) == "" {
-		return false, nil
+// Demo builds a demo in a worker. One is kept, since most demos take less time than starting it.
+func (p *Page) Demo(ctx context.Context, demo demos.Demo) (scenes.Scene, error) {
+	d := p.spare
+	if p.spare = nil; d == nil {
+		d = newDelegate()
 	}
-	link := worker.Parent()
-	var o order
-	if err := gob.NewDecoder(link).Decode(&o); err != nil {
-		return true, err
-	}
-	answers := gob.NewEncoder(link)
-	var reported time.Time
-	// Neither error matters: writing to a link does not fail.
-	o.Request.Found = func(result task.Result) { _ = answers.Encode(answer{Found: &result}) }
-	o.Request.Progress = func(p task.Progress) {
-		if time.Since(reported) > 50*time.Millisecond {
-			reported, _ = time.Now(), answers.Encode(answer{Progress: &p})
-			runtime.Gosched() // nothing else lets the timer of a time limit fire
-		}
-	}
-	var outcome planner.Outcome
-	if o.Shorten != nil {
-		outcome.Result, err = platform.InProcess{}.Shorten(context.Background(), o.Request, *o.Shorten)
+	last, err := d.carryOut(ctx, order{Demo: demo.Name})
+	if err == nil && p.spare == nil {
+		p.spare = d
 	} else {
-		outcome, err = platform.InProcess{}.Plan(context.Background(), o.Request)
+		d.link.Kill()
 	}
 	if err != nil {
-		return true, answers.Encode(answer{Failure: &failure{err.Error(), errors.Is(err, task.ErrImpossible), errors.Is(err, task.ErrNotFound)}})
+		return scenes.Scene{}, err
 	}
-	return true, answers.Encode(answer{Outcome: &outcome})
+	file, err := scenes.ReadContext(ctx, bytes.NewReader(last.Scene), 0)
+	return file.Scene, err
+}
+
+// A delegate is the page's end of a planner.
+type delegate struct {
+	link    *worker.Link
+	orders  *gob.Encoder
+	answers *gob.Decoder
+}
+
+func newDelegate() *delegate {
+	link := worker.Start(plannerRole)
+	return &delegate{link, gob.NewEncoder(link), gob.NewDecoder(link)}
+}
+
+// carryOut returns the last answer. The worker is of no use after an error.
+func (d *delegate) carryOut(ctx context.Context, o order) (answer, error) {
+	spared := context.AfterFunc(ctx, d.link.Kill)
+	last, err := d.exchange(o)
+	if !spared() {
+		return answer{}, ctx.Err()
+	}
+	return last, err
+}
+
+func (d *delegate) exchange(o order) (answer, error) {
+	err := d.orders.Encode(o)
+	for err == nil {
+		var a answer
+		switch err = d.answers.Decode(&a); {
+		case err != nil:
+		case a.Progress != nil:
+			o.Request.Report(a.Progress.Stage, a.Progress.Fraction)
+		case a.Found != nil:
+			if o.Request.Found != nil {
+				o.Request.Found(*a.Found)
+			}
+		case a.Failure != nil:
+			return answer{}, a.Failure
+		default:
+			return a, nil
+		}
+	}
+	return answer{}, fmt.Errorf("the planner's worker stopped: %w", err)
 }
