@@ -104,7 +104,7 @@ func (c *composer) addFrame(box sim.Box, shift raster.Vec, p pen) {
 // of the ground and of the walls behind the scene.
 func (c *composer) addGrid() {
 	normal, _, planar := c.stage.limits().Plane()
-	if plane := c.view.GridPlane; plane != nil && !(planar && plane.Axis == normal) {
+	if plane := c.view.GridPlane; plane != nil && (!planar || plane.Axis != normal) {
 		c.addSquares(plane.Axis, plane.floor(c.forward), c.stage.room(0), 12) // room to build
 		return
 	}
@@ -256,6 +256,7 @@ var axisLetters = [3][][4]float64{
 func (c *composer) addAxisMarker() {
 	const inset, armLength, letterGap, letterSize = 54, 32, 11, 3.8 // in pixels
 	origin := raster.Vec{X: inset * c.pixel, Y: float64(c.picture.Height) - inset*c.pixel}
+	var letters []raster.Vec
 	for axis, step := range c.steps {
 		length := math.Hypot(step.X, step.Y)
 		if length < 0.15*c.scale {
@@ -265,6 +266,11 @@ func (c *composer) addAxisMarker() {
 		tip := origin.Add(step.Scale(armLength * c.pixel / c.scale))
 		c.addLine(origin, tip, style)
 		letter := tip.Add(step.Scale(letterGap * c.pixel / length))
+		// Two axes may point the same way on the screen.
+		for slices.ContainsFunc(letters, func(l raster.Vec) bool { return math.Hypot(l.X-letter.X, l.Y-letter.Y) < 1.2*letterGap*c.pixel }) {
+			letter = letter.Add(step.Scale(c.pixel / length))
+		}
+		letters = append(letters, letter)
 		at := func(x, y float64) raster.Vec { return letter.Add(raster.Vec{X: x, Y: y}.Scale(letterSize * c.pixel)) }
 		style.width = 1.4
 		for _, line := range axisLetters[axis] {

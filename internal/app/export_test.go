@@ -1,6 +1,7 @@
 package app
 
 import (
+	"bytes"
 	"errors"
 	"image"
 	_ "image/gif"
@@ -42,6 +43,25 @@ func TestExportWritesTheFormatOfTheEnding(t *testing.T) {
 		if err != nil || got != format || config.Width != 96 || config.Height != 64 {
 			t.Errorf("%s: got a %s of %dx%d, error %v", format, got, config.Width, config.Height, err)
 		}
+	}
+}
+
+func TestADarkWindowExportsALightFigure(t *testing.T) {
+	d, path := newDriver(t, saved(t, "walk.json", walkScene("Walk"))), filepath.Join(t.TempDir(), "figure.png")
+	d.fillExport(path)
+	d.click("Light, for paper")
+	d.key("Enter")
+	d.settle()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	figure, _, err := image.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r, _, _, _ := figure.At(0, 0).RGBA(); r != 0xffff || d.viewport.View().Theme.Name != "dark" {
+		t.Errorf("the figure's corner is %v, and the window is %s", figure.At(0, 0), d.viewport.View().Theme.Name)
 	}
 }
 

@@ -15,8 +15,8 @@ func TestAColourSurvivesTheHandlesAndTheHexField(t *testing.T) {
 			t.Fatalf("got %v from the handles and %v from the field, want %v", got, typed, want)
 		}
 	}
-	for text, want := range map[string]bool{" F80 ": true, "123456": true, "#12345": false, "orange": false, "": false} {
-		if _, ok := parseHex(text); ok != want {
+	for text, want := range map[string]bool{"F80": true, "123456": true, "#12345": false, "orange": false, "": false} {
+		if _, ok := parseHex(" " + text + " "); ok != want {
 			t.Errorf("parseHex(%q) succeeds: %v, want %v", text, ok, want)
 		}
 	}

@@ -33,7 +33,7 @@ func pixels(picture image.Image) []byte {
 func TestMorphBeginsAsTheStartAndEndsAsTheTarget(t *testing.T) {
 	content, options := walk(t)
 	content.Problem.Target = []sim.Cell{{X: 2, Z: 1}, {X: 2}, {X: 1}, {}}
-	content.Colors, content.TargetColors = assets.Palette()[:4], append(assets.Palette()[4:], color.RGBA{})
+	content.Colors, content.TargetColors = assets.Palette()[:4], slices.Concat(assets.Palette()[4:], []color.RGBA{{}})
 	options.Fit, options.View.Ghost, options.View.Grid, options.View.Camera.Span = false, false, false, 6
 	frames := func(content render.Content, coloring render.Coloring) (first, last []byte) {
 		folder := t.TempDir()
@@ -70,7 +70,8 @@ func TestPDFAndIpeHoldTheShapesOfSVG(t *testing.T) {
 			}
 			text = string(page)
 		}
-		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(text[strings.Index(text, "\n"):], -1) {
+		_, body, _ := strings.Cut(text, "\n")
+		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch("\n"+body, -1) {
 			var p r3.Vec
 			if _, err := fmt.Sscan(match[1], &p.X, &p.Y); err != nil {
 				t.Fatal(err)

@@ -80,10 +80,10 @@ func (f *film) figure() render.Figure {
 }
 
 func instantName(time float64) string {
-	switch step := math.Ceil(time); {
-	case time == 0:
+	switch step := math.Ceil(time); time {
+	case 0:
 		return "start"
-	case time == step:
+	case step:
 		return fmt.Sprintf("after step %.0f", step)
 	default:
 		return fmt.Sprintf("during step %.0f", step)

@@ -44,7 +44,7 @@ type Exporter struct {
 
 	format                                          int // in exportFormats
 	width, height, path                             ui.Field
-	framing, stretch, pace, panels                  int
+	framing, theme, stretch, pace, panels           int
 	transparent, captions, legend, turntable, strip bool
 
 	suggested   string // the path last offered
@@ -80,7 +80,7 @@ func (e *Exporter) Show() {
 	var scroll ui.Scroll
 	e.dialogs.Show(func() bool {
 		closed := false
-		dismissed := e.ui.Dialog("Export", 600, 446, func(r ui.Rect) {
+		dismissed := e.ui.Dialog("Export", 600, 480, func(r ui.Rect) {
 			footer, remark := r.CutBottom(32), r.CutBottom(38)
 			submitted := false
 			e.ui.Column(r.Inset(-ui.Padding, 0), &scroll, func(col *ui.Column) { submitted = e.exportChoices(col) })
@@ -127,6 +127,7 @@ func (e *Exporter) exportChoices(col *ui.Column) (submitted bool) {
 	}
 	submitted = e.exportSize(col.Labelled("Size")) || event.Submitted
 	e.ui.Segmented(col.Labelled("Framing"), &e.framing, ui.Options("Whole scene", "As in the window")...)
+	e.ui.Segmented(col.Labelled("Theme"), &e.theme, ui.Options("The window's", "Light, for paper", "Dark")...)
 
 	if format.animated {
 		e.ui.Segmented(col.Labelled("Speed"), &e.pace, ui.Options("The scene's own", "As in the player")...)

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"unicode"
 
+	"cubeflow/assets"
 	"cubeflow/internal/app/camera"
 	"cubeflow/internal/app/derived"
 	"cubeflow/internal/app/job"
@@ -129,6 +130,7 @@ func (e *Exporter) exportOptions(format exportFormat, size image.Point) export.O
 	options := export.Options{View: e.viewport.View(), Size: size, Fit: e.framing == 0, Time: e.play.Time, Legend: e.legend}
 	options.View.Overlay.Tracked = e.derived.Tracked()
 	options.View.Camera = e.camera.Goal()
+	options.View.Theme = [...]assets.Theme{options.View.Theme, assets.Light(), assets.Dark()}[e.theme]
 	options.View.Transparent = e.transparent && format.transparent
 	if e.captions {
 		options.Title = e.derived.Title()

@@ -72,6 +72,8 @@ func (p *Painter) DrawScene(r ui.Rect) {
 		legendArea = inner.CutTop(p.legendRoom(colors, r))
 		free.CutTop(inner.Y - free.Y)
 		inner.CutTop(ui.Gap)
+	} else {
+		inner.CutTop(ui.RowHeight) // the editor's counts
 	}
 	if p.modes.ID() == mode.Play && len(p.derived.Violations()) > 0 {
 		free.CutTop(violationHeight)

@@ -128,13 +128,13 @@ func (s *Setter) set(text string, style Style) *Line {
 		glyphs := s.shaper.Shape(input).Glyphs
 		plain := input.Direction == di.DirectionLTR && len(glyphs) == input.RunEnd-input.RunStart
 		for _, g := range glyphs {
-			letter := letters[g.ClusterIndex]
+			letter := letters[g.TextIndex()]
 			if g.GlyphID == 0 && !slices.Contains(line.Missing, letter) {
 				line.Missing = append(line.Missing, letter)
 			}
 			plain = plain && g.GlyphID != 0 && g.XOffset == 0 && g.YOffset == 0
 			run.glyphs = append(run.glyphs, glyph{g.GlyphID, Point{line.Width + pixels(g.XOffset), -pixels(g.YOffset)}})
-			line.advances[g.ClusterIndex] += pixels(g.Advance)
+			line.advances[g.TextIndex()] += pixels(g.Advance)
 			line.Width += pixels(g.Advance)
 		}
 		if plain {
