@@ -48,6 +48,17 @@ func TestAClickerLeadsThroughPhasesAndScenes(t *testing.T) {
 	d.expect("Planner")
 }
 
+func TestASlideRestsOnItsStart(t *testing.T) {
+	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
+	d.key("F5", "PageUp")
+	if d.pass(700 * time.Millisecond); d.play.Time != 0 {
+		t.Errorf("it has moved on to %g already", d.play.Time)
+	}
+	if d.pass(time.Second); d.play.Time == 0 {
+		t.Error("it does not begin")
+	}
+}
+
 func TestABadFileLeavesTheSceneAlone(t *testing.T) {
 	d := newDriver(t, saved(t, "walk.json", walkScene("Walk")))
 	revision := d.doc.Revision()

@@ -26,7 +26,8 @@ type Player struct {
 	*playback.Playback
 	HoldPhases bool // in a talk, pause at the end of each
 
-	bar timelineBar
+	bar    timelineBar
+	rested float64 // the seconds for which a slide has shown the start
 }
 
 // New returns a player that moves position.
@@ -43,11 +44,25 @@ func (p *Player) Tick(seconds float64) {
 	if p.derived.Timeline == nil {
 		return
 	}
+	if p.restsOnStart(seconds) {
+		return
+	}
 	hold, wasPlaying := p.modes.Presenting && p.HoldPhases, p.Playing
 	p.Advance(seconds, hold)
 	if hold && wasPlaying && !p.Playing && p.Time == p.End() && p.derived.Timeline.ViolationAt(p.Makespan) != nil {
 		p.Time -= playback.Brink // an illegal last step stays on the slide, like any other
 	}
+}
+
+// restsOnStart holds a slide for a moment, so that an audience sees the shape before it changes.
+func (p *Player) restsOnStart(seconds float64) bool {
+	const moment = 1.0
+	if !p.modes.Presenting || !p.Playing || p.Reverse || p.Time > 0 {
+		p.rested = 0
+		return false
+	}
+	p.rested += seconds
+	return p.rested < moment
 }
 
 // ShowSchedule leaves a shape's editing, in which there is no playback to see.
@@ -74,7 +89,7 @@ func (p *Player) PauseAt(time float64) {
 func (p *Player) PlayFrom(done int) {
 	p.modes.Set(mode.Play)
 	p.Seek(done)
-	p.Reverse = false
+	p.Reverse, p.rested = false, 0
 	p.Start()
 }
 
