@@ -151,6 +151,16 @@ func TestMakespanFollowsTheDiameter(t *testing.T) {
 	}
 }
 
+func TestSortsInPlaceInAPlane(t *testing.T) {
+	for seed := range uint64(6) {
+		square := generate.Box(4+int(seed), 7, 1)
+		p := shuffled(rand.New(rand.NewPCG(seed, 2)), square, square)
+		p.Rules.Bounds = sim.InBox(lattice.Widen(sim.Bounds(square), 1)).Intersect(sim.InPlane(sim.AxisZ, square[0].Z))
+		result, err := flow.Plan(t.Context(), p, quick)
+		judged(t, p, result, err)
+	}
+}
+
 func TestAFewGoalsLeaveTheRestInPlace(t *testing.T) {
 	cube := generate.Box(9, 9, 9)
 	mark := func(cell sim.Cell) func(int, sim.Cell) int {

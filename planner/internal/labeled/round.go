@@ -96,22 +96,25 @@ func (l *lifter) lift(c sim.Cell) bool {
 		return false
 	}
 	anchors, found := l.exit(c)
-	if found {
-		var ends []sim.Cell
-		for _, d := range sim.Directions {
-			if l.backbone.Has(c.Neighbor(d)) {
-				ends = append(ends, c.Neighbor(d))
-			}
-		}
-		_, found = l.flood.Link(nil, ends, l.backbone.Neighbors, l.bypass)
-	}
-	if !found {
+	if !found || !bypassed(&l.flood, l.backbone, c, l.bypass) {
 		l.backbone.Add(c)
 		return false
 	}
 	l.anchors.Add(anchors[0])
 	l.anchors.Add(anchors[1])
 	return true
+}
+
+// bypassed reports whether a search of so many cells links the modules beside a gap.
+func bypassed(flood *lattice.Flood, modules *sim.Set, gap sim.Cell, limit int) bool {
+	var ends []sim.Cell
+	for _, d := range sim.Directions {
+		if modules.Has(gap.Neighbor(d)) {
+			ends = append(ends, gap.Neighbor(d))
+		}
+	}
+	_, linked := flood.Link(nil, ends, modules.Neighbors, limit)
+	return linked
 }
 
 // exit returns the support of a move to the outside, with the fewest new anchors.

@@ -60,15 +60,21 @@ func (s *sorter) length(steps sim.Schedule) (makespan int) {
 // finds them within a makespan. Each of its means leaves fewer cells wrong.
 func (s *sorter) sort(b *board, budget int) (steps sim.Schedule, err error) {
 	total, all := len(b.wrong()), s.options
+	means := []func(*board) sim.Schedule{s.round, s.dig, s.raise, s.shake}
 	for wrong := total; wrong > 0; wrong = len(b.wrong()) {
 		done := 1 - float64(wrong)/float64(total)
 		all.Report("sort", done)
 		s.options = all.Within(done, done)
 		var more sim.Schedule
-		for _, means := range []func(*board) sim.Schedule{s.round, s.dig, s.shake} {
-			if more = means(b); len(more) > 0 {
-				break
+		for i := range means {
+			if more = means[i](b); len(more) == 0 {
+				continue
 			}
+			// Of digging and raising, the one that has worked is tried first from now on.
+			if i == 2 {
+				means[1], means[2] = means[2], means[1]
+			}
+			break
 		}
 		if budget -= s.length(more); len(more) == 0 || budget < 0 {
 			return nil, task.ErrNotFound
@@ -98,7 +104,7 @@ func (s *sorter) conjugate(b *board, change sim.Schedule) sim.Schedule {
 // last resort, for a handful of modules or a cramped space.
 func (s *sorter) shake(b *board) sim.Schedule {
 	mobile := s.space.Fixed().Without(b.cells)
-	for try := range min(400, 200_000/len(b.cells)) {
+	for try := range min(400, 20_000/len(b.cells)) {
 		if s.ctx.Err() != nil {
 			break
 		}
