@@ -104,7 +104,7 @@ func TestMeshRefusals(t *testing.T) {
 		binarySTL("", 2, 0):                                             "cut short: it has 1 of its 2 triangles",
 		binarySTL("", 100_000_000, 0):                                   "more triangles than the limit",
 		strings.Replace(textSTL, "2", "two", 1):                         `line 5: "two" is not a number`,
-		textSTL[:strings.Index(textSTL, "endl")]:                        "cut short",
+		strings.Split(textSTL, "endl")[0]:                               "cut short",
 		"solid a\nendsolid a\n":                                         "no faces",
 		flatOBJ + "f 1 2 4\n":                                           `line 4: the face names the vertex "4"`,
 		flatOBJ + "f 1 1 1\n":                                           "no size",

@@ -124,7 +124,7 @@ func randomWalk(random *rand.Rand) (p sim.Problem, steps sim.Schedule) {
 	if coin() {
 		p.Obstacles = used.Without(slices.Collect(lattice.Cells(lattice.Widen(sim.Bounds(used.Cells()), random.IntN(2)))))
 	}
-	if coin() && coin() {
+	if random.IntN(4) == 0 {
 		p.Fixed = moved.Without(p.Start)
 	}
 	return p, steps

@@ -45,7 +45,6 @@ func (s *sorter) remains(b *board, room int) *sim.Set {
 		depth.Put(c, d)
 	}
 	rest, spares := b.shape.Clone(), b.spares(fixed)
-	reachable := func(c sim.Cell) bool { return depth.Has(c) }
 	full := func() bool { return len(b.cells)-rest.Len() >= room }
 	open := func(c sim.Cell) {
 		for ; !b.outside.Has(c); c = shafts.Parent(c) {
@@ -54,8 +53,8 @@ func (s *sorter) remains(b *board, room int) *sim.Set {
 	}
 	for _, c := range s.shuffled(b.wrong()) {
 		// The cell of a spare may be wrong as well, and so on.
-		for served := !reachable(c); !served && !full(); {
-			spare, found := spares.take(b.goalAt(c), c, reachable)
+		for served := !depth.Has(c); !served && !full(); {
+			spare, found := spares.take(b.goalAt(c), c, depth.Has)
 			if !found {
 				break
 			}

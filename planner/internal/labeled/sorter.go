@@ -116,7 +116,9 @@ func (s *sorter) shake(b *board) sim.Schedule {
 			i := s.random.IntN(len(cells))
 			if moves := state.MovesFrom(cells[i]); len(moves) > 0 {
 				m := moves[s.random.IntN(len(moves))]
-				state.Apply(sim.Step{m})
+				if state.Apply(sim.Step{m}) != nil {
+					return nil
+				}
 				change, cells[i] = append(change, sim.Step{m}), m.To()
 			}
 		}

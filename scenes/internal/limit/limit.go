@@ -17,10 +17,12 @@ const (
 	Moves = 200_000_000
 	// Voxels bounds all models of a .vox file together, the frames that are not used included.
 	Voxels = 100_000_000
-	// Triangles bounds a mesh, Vertices its vertices or a list of points, and Corners one face.
+	// Triangles bounds a mesh.
 	Triangles = 10_000_000
-	Vertices  = 20_000_000
-	Corners   = 100_000
+	// Vertices bounds those of a mesh, and a list of points.
+	Vertices = 20_000_000
+	// Corners bounds one face.
+	Corners = 100_000
 	// Pixels bounds a picture.
 	Pixels = 50_000_000
 	// Grid bounds a dense grid, empty cells included.
