@@ -148,6 +148,22 @@ func TestFittingShowsTheCountsOfEachChoice(t *testing.T) {
 	}
 }
 
+func TestFittingSparesTheShapeJustEdited(t *testing.T) {
+	box := generate.Box(3, 3, 3)
+	bump := sim.Bounds(box).Max.Neighbor(sim.PlusZ)
+	for _, side := range []edit.Side{edit.Start, edit.Target} {
+		d := newDriver(t, saved(t, "box.json", sceneOf(box, box)))
+		d.doc.Do("Add", side.Add(d.doc.Scene(), []sim.Cell{bump}, color.RGBA{}))
+		d.key("Enter")
+		d.settle()
+		d.click("Fit and plan")
+		d.settle()
+		if got := side.Of(d.doc.Scene()).Cells; len(got) != 28 || !slices.Contains(got, bump) {
+			t.Errorf("the %v has %d modules after the fit, or has lost the new one", side, len(got))
+		}
+	}
+}
+
 func TestPlanningKeepsATalk(t *testing.T) {
 	scene := walkScene("Walk")
 	scene.Steps = slices.Concat(scene.Steps, scene.Steps.Reverse(), scene.Steps)

@@ -42,7 +42,11 @@ func fitShapes(s scenes.Scene, count int, keep Side) (fitted scenes.Scene, notes
 		return s, nil, fmt.Errorf("cannot resize the start: %w", err)
 	}
 	if from := len(alone.Start); from != count {
-		notes = append(notes, fmt.Sprintf("resized the start from %d modules to %d, and its box from %s to %s", from, count, boxSize(alone.Start), boxSize(start.Cells)))
+		note := fmt.Sprintf("resized the start from %d modules to %d", from, count)
+		if before, after := boxSize(alone.Start), boxSize(start.Cells); before != after {
+			note += fmt.Sprintf(", and its box from %s to %s", before, after)
+		}
+		notes = append(notes, note)
 	}
 	fitted, more, err := fit.Scene(Target.Set(Start.Set(alone, start), Target.Of(s)))
 	return fitted, append(notes, more...), err

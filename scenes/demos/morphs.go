@@ -99,7 +99,7 @@ func blockToKnot(ctx context.Context) (scenes.Scene, error) {
 			blend(along, skyColor, secondColor, leadColor, seaColor, skyColor))
 	}
 	scene, err := morph(ctx, plain(generate.Block(knot.Len()), stoneColor), &knot)
-	scene.Camera = &scenes.Camera{Yaw: 24, Pitch: 64} // from lower down, the loops hide each other
+	scene.Camera = &scenes.Camera{Yaw: 45, Pitch: 57} // from lower down, the loops hide each other
 	return scene, err
 }
 

@@ -41,6 +41,8 @@ type State struct {
 	Content  render.Content // of Stage
 	Facts    *Facts         // nil while out of date
 	Picked   int            // the module whose trail is shown, or NoModule
+	// TargetEdited is set if the shape that changed last was the target.
+	TargetEdited bool
 
 	key                             stageKey
 	timelineJob, factsJob, boundJob *job.Job
@@ -131,7 +133,9 @@ func (d *State) NoticeEdits() {
 		d.Facts, d.changedAt = nil, d.jobs.Now
 	}
 	if !edit.Same(scene.Start, d.Scene.Start) {
-		d.Picked = NoModule
+		d.Picked, d.TargetEdited = NoModule, false
+	} else if !edit.Same(scene.Target, d.Scene.Target) {
+		d.TargetEdited = true
 	}
 	if stepsChanged {
 		d.byHand = d.Drafting() && scene.Plan == nil

@@ -13,6 +13,7 @@ import (
 	"cubeflow/internal/edit"
 	"cubeflow/internal/ui"
 	"cubeflow/scenes"
+	"cubeflow/sim"
 )
 
 // The ways to make the counts equal, in the order of their buttons.
@@ -48,8 +49,10 @@ func (p *Planner) offerFit(refusal error) {
 	scene, revision := p.doc.Scene(), p.doc.Revision()
 	d := &fitDialog{ui: p.ui, jobs: p.jobs, theme: p.viewport.View().Theme, scene: scene, refusal: refusal}
 	d.choice.count = max(len(scene.Start), len(scene.Target))
-	if 4*len(scene.Target) > 5*len(scene.Start) {
-		d.choice.way = changeStart // a model that is made much smaller loses its looks
+	// A model that is made much smaller loses its looks, and fitting the shape that was just edited would undo the edit.
+	muchLarger := func(a, b []sim.Cell) bool { return 4*len(a) > 5*len(b) }
+	if muchLarger(scene.Target, scene.Start) || p.derived.TargetEdited && !muchLarger(scene.Start, scene.Target) {
+		d.choice.way = changeStart
 	}
 	form := preview.Form{Title: "The shapes do not fit", Verb: "Fit and plan", Width: 620, Height: 540, Body: d.draw}
 	p.dialogs.Show(d.preview.Dialog(p.ui, form, func(made fitted) {
