@@ -56,7 +56,7 @@ func stageDemos() []Demo {
 			box, moving, xray := sim.Bounds(s.scene.Start), scenes.View{Coloring: "motion"}, scenes.View{XRay: true, Coloring: "motion"}
 			s.scene.Camera = &scenes.Camera{Yaw: 150, Pitch: 28}
 			s.still("slide west", "piles of bricks", "Now each tower is a pile of bricks. A brick is 5×5×2 modules, which from here on move together.")
-			tintBricks(s.slide("piles of bricks"), box.Min.Z)
+			s.slide("slide west").tint("", tintBricks(s.slide("piles of bricks"), box.Min.Z))
 			f := newFinder(&s.scene)
 			f.point(s.slide("bricks"), 1, part{"tower", "a tower"})
 			f.point(s.slide("piles of bricks"), 1, part{"brick", "a brick"})
@@ -71,8 +71,8 @@ func stageDemos() []Demo {
 	}
 }
 
-// tintBricks colours the bricks of the towers, which stand on a floor, like a chessboard.
-func tintBricks(s slide, floor int32) {
+// tintBricks colours the bricks of the towers, which stand on a floor, like a chessboard, and returns their cells.
+func tintBricks(s slide, floor int32) []sim.Cell {
 	f := newFinder(&s.scene)
 	f.seek(s.first - 1)
 	var towers, black, white []sim.Cell
@@ -87,6 +87,7 @@ func tintBricks(s slide, floor int32) {
 		}
 	}
 	s.tint("", towers).tint("brick", black).tint("next brick", white)
+	return f.modules.Cells()
 }
 
 func hillCamera() *scenes.Camera { return &scenes.Camera{Yaw: 20, Pitch: 22} }
