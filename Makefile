@@ -2,7 +2,7 @@
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 DIST ?= dist
 COMMIT := $(shell git describe --always --abbrev=12 --dirty --exclude='*' 2>/dev/null)
-LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 export CGO_ENABLED = 0
 
 .PHONY: build test lint web dist clean
@@ -16,8 +16,9 @@ test:
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go vet ./...
-	GOOS=js GOARCH=wasm go vet . ./internal/app ./internal/platform/browser ./internal/base/worker
-	$(LINT) run ./...
+	go run $(LINTER) run ./...
+	go run -exec 'env GOOS=js GOARCH=wasm' $(LINTER) run --tests=false --disable unused \
+		$$(find . -name '*_js.go' -exec dirname {} \; | sort -u)
 
 web:
 	go run ./internal/release -out '$(DIST)' -commit '$(COMMIT)' -web

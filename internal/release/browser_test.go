@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"image"
+	"image/color"
 	"image/png"
 	"net/http"
 	"net/http/httptest"
@@ -20,8 +21,10 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/storage"
 	"github.com/chromedp/chromedp"
 
+	"cubeflow/assets"
 	"cubeflow/scenes"
 )
 
@@ -59,18 +62,27 @@ func must[T any](value T, err error) func(testing.TB) T {
 
 // A tab is Chromium on a copy of the site, in a subfolder of a plain server on loopback.
 type tab struct {
-	t                    testing.TB
-	ctx                  context.Context
-	site, url, downloads string
+	t               testing.TB
+	ctx             context.Context
+	origin, url     string
+	site, downloads string
 	// workers counts the workers started, and questions the times the page asked before leaving.
 	workers, questions atomic.Int32
 }
 
-// probe notes when the page draws and first speaks, and how many workers it has running.
+// probe notes when the page draws and first speaks, how many workers it has running, how often it
+// draws meanwhile, and what goes wrong in its scripts.
 const probe = `
-	window.drawn = []; window.running = 0;
+	window.drawn = []; window.running = 0; window.drawnBesideWorker = 0; window.faults = [];
+	addEventListener("error", (event) => faults.push(event.message));
+	addEventListener("unhandledrejection", (event) => faults.push(String(event.reason)));
+	addEventListener("securitypolicyviolation", (event) => faults.push("refused " + event.blockedURI));
 	const put = CanvasRenderingContext2D.prototype.putImageData;
-	CanvasRenderingContext2D.prototype.putImageData = function (...args) { drawn.push(performance.now()); put.apply(this, args); };
+	CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+		drawn.push(performance.now());
+		drawnBesideWorker += Math.sign(running);
+		put.apply(this, args);
+	};
 	new MutationObserver(() => { if (document.getElementById("status")?.textContent) window.saidAt ??= performance.now(); })
 		.observe(document, { childList: true, subtree: true });
 	window.Worker = class extends Worker {
@@ -89,6 +101,9 @@ func newTab(t testing.TB) *tab {
 	b.check(os.CopyFS(b.site, os.DirFS(built)))
 	files := http.StripPrefix("/some/folder/", http.FileServer(http.Dir(b.site)))
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !strings.HasPrefix(r.URL.Path, "/some/folder/") {
+			t.Errorf("the page reaches out of its folder for %s", r.URL)
+		}
 		if strings.HasSuffix(r.URL.Path, "/worker.js") {
 			b.workers.Add(1)
 			w.Header().Set("Cache-Control", "no-store")
@@ -96,10 +111,12 @@ func newTab(t testing.TB) *tab {
 		files.ServeHTTP(w, r)
 	}))
 	t.Cleanup(server.Close)
-	b.url = server.URL + "/some/folder/"
+	b.origin, b.url = server.URL, server.URL+"/some/folder/"
 
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(names[found]), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+		chromedp.Flag("disable-3d-apis", true), // the page must do without WebGL
+		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-sync", true),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))...)
 	t.Cleanup(stop)
@@ -120,14 +137,24 @@ func newTab(t testing.TB) *tab {
 	return b
 }
 
-// run runs a subtest in the tab.
+// run runs a subtest in the tab, with no unsaved work left from the last.
 func (b *tab) run(name string, test func(*testing.T)) {
 	parent := b.t.(*testing.T)
 	parent.Run(name, func(t *testing.T) {
 		b.t = t
 		defer func() { b.t = parent }()
+		b.do(chromedp.Navigate("about:blank"), chromedp.EmulateViewport(1280, 720))
+		call(b, storage.ClearDataForOrigin, storage.ClearDataForOriginParams{Origin: b.origin, StorageTypes: "indexeddb,local_storage"})
 		test(t)
+		b.expectNoFaults()
 	})
+}
+
+func (b *tab) expectNoFaults() {
+	b.t.Helper()
+	if faults := evaluate[[]string](b, "window.faults ?? []"); len(faults) > 0 {
+		b.t.Errorf("the page's scripts failed: %q", faults)
+	}
 }
 
 func (b *tab) check(err error) {
@@ -162,6 +189,7 @@ func (b *tab) serve(name string, scene scenes.Scene) {
 // open loads the page, and waits until it says something.
 func (b *tab) open(query, says string) {
 	b.t.Helper()
+	b.expectNoFaults()
 	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+query))
 	b.waitToSay(says)
 }
@@ -209,6 +237,12 @@ func (b *tab) key(chords ...string) {
 	}
 }
 
+func (b *tab) click(at image.Point) {
+	b.t.Helper()
+	b.do(chromedp.MouseClickXY(float64(at.X), float64(at.Y)))
+	b.settle()
+}
+
 // touch puts fingers down at the first places, moves them to the second, and lifts them.
 func (b *tab) touch(from, to []image.Point) {
 	b.t.Helper()
@@ -230,18 +264,36 @@ func (b *tab) picture() image.Image {
 	return must(png.Decode(bytes.NewReader(shot)))(b.t)
 }
 
-// red returns the box round the pixels of the red modules.
-func (b *tab) red() (box image.Rectangle) {
-	picture := b.picture()
-	for y := range picture.Bounds().Dy() {
-		for x := range picture.Bounds().Dx() {
-			if red, green, blue, _ := picture.At(x, y).RGBA(); red > 0x6000 && red > 8*max(green, blue) {
+// find returns the box round the pixels of a colour.
+func find(picture image.Image, within image.Rectangle, matches func(color.RGBA) bool) (box image.Rectangle) {
+	for y := within.Min.Y; y < within.Max.Y; y++ {
+		for x := within.Min.X; x < within.Max.X; x++ {
+			if matches(color.RGBAModel.Convert(picture.At(x, y)).(color.RGBA)) {
 				box = box.Union(image.Rect(x, y, x+1, y+1))
 			}
 		}
 	}
 	return box
 }
+
+// red returns the box round the red modules, once the camera has come to rest.
+func (b *tab) red() (box image.Rectangle) {
+	b.t.Helper()
+	b.waitFor("red modules at rest", func() bool {
+		b.settle()
+		picture, before := b.picture(), box
+		box = find(picture, picture.Bounds(), func(c color.RGBA) bool { return c.R > 0x60 && c.R/8 > max(c.G, c.B) })
+		return box == before && !box.Empty()
+	})
+	return box
+}
+
+// blueButton returns as much of a primary button as lies within a part of the screen.
+func (b *tab) blueButton(within image.Rectangle) image.Rectangle {
+	return find(b.picture(), within, func(c color.RGBA) bool { return c == assets.Dark().Accent })
+}
+
+func middle(r image.Rectangle) image.Point { return r.Min.Add(r.Max).Div(2) }
 
 // downloaded waits for a file, and moves it aside.
 func (b *tab) downloaded(name string) string {

@@ -126,7 +126,7 @@ func download(ctx context.Context, name string, write func(path string) error) e
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(folder) //nolint:errcheck // It only frees memory.
+	defer os.RemoveAll(folder)
 	name = path.Base(name)
 	if err := write(path.Join(folder, name)); err != nil {
 		return err
