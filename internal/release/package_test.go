@@ -95,3 +95,11 @@ func TestTheCitationHasTheVersion(t *testing.T) {
 		t.Errorf("CITATION.cff does not name the version %s", version.Number)
 	}
 }
+
+func TestThePageLeavesOutWhatItCannotUse(t *testing.T) {
+	packages := must(goCommand("js", "wasm", "list", "-deps", "cubeflow"))(t)
+	unwanted := regexp.MustCompile(`(?m)^(os/exec|net|.*(ebiten|cobra|clipboard|fontscan|collate|internal/cli|platform/desktop|filebrowser).*)$`)
+	if found := unwanted.FindAllString(packages, -1); len(found) > 0 || !strings.Contains(packages, "cubeflow/internal/platform/browser") {
+		t.Errorf("the page holds %q", found)
+	}
+}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"image/color"
 	"net/url"
@@ -11,7 +10,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/dom"
@@ -255,31 +253,4 @@ func (b *tab) testComplaints(*testing.T) {
 	b.open("", "cubeflow cannot run")
 	call(b, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: "delete globalThis.WebAssembly"})
 	b.open("", "This browser lacks WebAssembly")
-}
-
-// BenchmarkPage plays a schedule at 1280x720 for five seconds.
-func BenchmarkPage(t *testing.B) {
-	for _, modules := range []int{1000, 10_000} {
-		t.Run(fmt.Sprint(modules), func(t *testing.B) {
-			b := newTab(t)
-			b.serve("morph.json", planned(t, morph(modules)))
-			download := int64(0)
-			for _, entry := range must(os.ReadDir(filepath.Join(distFolder(t), "web")))(t) {
-				download += must(entry.Info())(t).Size()
-			}
-			for t.Loop() {
-				b.open("?scene=morph.json", "Opened morph.json")
-				// The scene is drawn in the frame that says so.
-				t.ReportMetric(evaluate[float64](b, "saidAt"), "ms-to-scene")
-				b.key("l")
-				time.Sleep(time.Second)
-				before, began := evaluate[int](b, "drawn.length"), time.Now()
-				time.Sleep(5 * time.Second)
-				t.ReportMetric(float64(evaluate[int](b, "drawn.length")-before)/time.Since(began).Seconds(), "frames/s")
-				t.ReportMetric(evaluate[float64](b, "drawn[0]"), "ms-to-window")
-			}
-			t.ReportMetric(float64(download)/1e6, "MB")
-			t.ReportMetric(0, "ns/op")
-		})
-	}
 }
