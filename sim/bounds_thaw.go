@@ -68,7 +68,8 @@ func newThaw(a *arena, modules, changing []Cell, more func(extraSteps int, anyFr
 			extraSteps++
 		}
 	}
-	return t
+	// The rest is most of the memory, and the thaw from the other end needs as much.
+	return &thaw{arena: a, first: t.first, horizon: t.horizon}
 }
 
 // release activates the frozen modules that hold no two others together, or all
