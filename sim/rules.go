@@ -107,13 +107,18 @@ func (s *State) checkSupport(step Step) *Violation {
 
 // checkBackbone lifts the moves again, one at a time. Every mover touches the
 // backbone through its support, so the backbone is connected exactly if no
-// single lift cuts what is left, and each such test can stay local.
+// single lift cuts what is left, and each such test can stay local. For
+// a large step, one look at the whole is quicker.
 func (s *State) checkBackbone(step Step) *Violation {
+	chunks := s.modules.grid.table.used
+	if 2*step.Moves() > chunks && s.pieces.count(s.modules) == 1 {
+		return nil
+	}
 	if len(step) > 1 {
 		s.restore(step)
 	}
 	s.search.visits = 0
-	budget, counted := 4*s.modules.Len(), false
+	budget, counted := 4*chunks, false
 	for i, m := range step {
 		// Many long detours cost more than one look at the whole.
 		if !counted && s.search.visits > budget {
@@ -132,9 +137,9 @@ func (s *State) checkBackbone(step Step) *Violation {
 
 // liftKeepsComponents lifts the moves if that splits nothing.
 func (s *State) liftKeepsComponents(step Step) bool {
-	before := len(Components(s.modules.Cells()))
+	before := s.pieces.count(s.modules)
 	s.lift(step)
-	if len(Components(s.modules.Cells())) == before {
+	if s.pieces.count(s.modules) == before {
 		return true
 	}
 	s.restore(step)

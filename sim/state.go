@@ -10,6 +10,7 @@ type State struct {
 
 	crossings crossings
 	search    linkSearch
+	pieces    pieceCounter
 }
 
 // NewState returns the start configuration of p.

@@ -7,21 +7,16 @@ import (
 
 // Verify returns nil if steps are legal from the start of p and end in its
 // target. Otherwise it returns the first [*Violation], or the error of ctx.
+// A long schedule is checked on all cores.
 func Verify(ctx context.Context, p Problem, steps Schedule) error {
 	if v := p.checkStart(); v != nil {
 		return v
 	}
-	state := NewState(p)
-	for i, step := range steps {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if v := state.Apply(step); v != nil {
-			v.Step = i + 1
-			return v
-		}
+	end, err := verifySteps(ctx, NewState(p), steps)
+	if err != nil {
+		return err
 	}
-	if v := checkTarget(state.modules, p.Target); v != nil {
+	if v := checkTarget(end.modules, p.Target); v != nil {
 		return v
 	}
 	if v := checkColors(p, steps); v != nil {
