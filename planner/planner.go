@@ -7,8 +7,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
+	"cubeflow/planner/internal/memory"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -77,6 +79,9 @@ func run(ctx context.Context, planner Planner, request Request) (Outcome, error)
 	if request.MaxSteps > 0 && bound.Steps > request.MaxSteps {
 		return Outcome{}, fmt.Errorf("no schedule of makespan %d or less, %w: the lower bound is %d, as %s", request.MaxSteps, task.ErrImpossible, bound.Steps, bound.Reason)
 	}
+	if err := foresee(problem, bound); err != nil {
+		return Outcome{}, err
+	}
 	if found := request.Found; found != nil {
 		request.Found = func(result task.Result) {
 			if (request.MaxSteps == 0 || len(result.Steps) <= request.MaxSteps) && sim.Verify(ctx, problem, result.Steps) == nil {
@@ -112,6 +117,16 @@ func run(ctx context.Context, planner Planner, request Request) (Outcome, error)
 	return Outcome{Result: result, Bound: bound, Footprint: sim.AreaHeight(problem.Start, problem.Target), Elapsed: time.Since(began)}, nil
 }
 
+// foresee refuses what no planner could hold. At best, the moves come in runs as
+// long as a cube of all modules is wide.
+func foresee(problem sim.Problem, bound sim.Bound) error {
+	const perStep = memory.StepBytes + memory.MoveBytes
+	if err := memory.Foresee(problem, memory.MoveBytes/math.Cbrt(float64(len(problem.Start))), perStep); err != nil {
+		return err
+	}
+	return memory.Check(perStep*float64(bound.Steps), fmt.Sprintf("the target takes at least %d steps", bound.Steps))
+}
+
 // planningShare is the part of the progress bar that comes before verifying.
 const planningShare = 0.97
 
@@ -128,7 +143,10 @@ func search(ctx context.Context, planner Planner, request Request) (result task.
 		ctx, cancel = context.WithTimeout(ctx, request.Timeout)
 		defer cancel()
 	}
-	result, err = planner.Plan(ctx, request.Problem, request.Within(0, planningShare))
+	err = memory.Watch(ctx, func(ctx context.Context) error {
+		result, err = planner.Plan(ctx, request.Problem, request.Within(0, planningShare))
+		return err
+	})
 	if errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, task.ErrNotFound) {
 		err = fmt.Errorf("time ran out before %s had a schedule, so %w (%w)", planner.Name(), task.ErrNotFound, err)
 	}

@@ -6,13 +6,18 @@ import (
 	"math"
 
 	"cubeflow/internal/base/lattice"
+	"cubeflow/planner/internal/memory"
 	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
 
-// maxMoves keeps a schedule within a few gigabytes.
-const maxMoves = 100_000_000
+// The bytes at the peak for each move, and for each cell of a long way, which takes
+// two steps and a trip. Both were measured on squares that lie 10⁶ cells apart.
+const (
+	bytesPerMove = memory.MoveBytes + 5
+	bytesPerCell = 140
+)
 
 // A trip is the walk of one module while all the others stay.
 type trip []sim.Move
@@ -45,6 +50,8 @@ type builder struct {
 	outward sim.Direction
 	// expansions counts the nodes of all searches.
 	expansions int
+	// granted is the number of moves that are known to fit in memory.
+	granted int
 }
 
 func newBuilder(ctx context.Context, problem sim.Problem, options task.Options) *builder {
@@ -118,9 +125,12 @@ func (b *builder) perform(trips ...trip) {
 	b.limitMoves(len(b.pipeline.legs))
 }
 
+// limitMoves ends the work if a schedule of so many moves could not be held. It asks
+// again only when they have grown by a tenth.
 func (b *builder) limitMoves(moves int) {
-	if moves > maxMoves && b.err == nil {
-		b.err = fmt.Errorf("no schedule, %w: teleport would need more than %d moves, which is too many to hold", task.ErrNotFound, maxMoves)
+	if moves > b.granted && b.err == nil {
+		b.granted = moves + moves/10
+		b.err = memory.Check(bytesPerMove*float64(b.granted), fmt.Sprintf("teleport needs at least %d moves", moves))
 	}
 }
 

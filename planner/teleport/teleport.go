@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"cubeflow/planner/internal/labeled"
+	"cubeflow/planner/internal/memory"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -25,6 +26,9 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	}
 	if problem.HasColorGoals() {
 		return labeled.Plan(ctx, problem, options, labeled.ShapePlanner{Name: "teleport", Plan: Plan})
+	}
+	if err := memory.Foresee(problem, bytesPerMove, bytesPerCell); err != nil {
+		return task.Result{}, err
 	}
 	forward := newBuilder(ctx, problem, options)
 	backward := newBuilder(ctx, problem.Reverse(), options)

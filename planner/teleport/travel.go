@@ -12,11 +12,6 @@ import (
 func (b *builder) travelTo(target []sim.Cell) bool {
 	defer b.endPhase("travel")
 	from, to := closePair(b.modules.Cells(), target)
-	// Each cell of the way takes a walk along what there is of the bridge.
-	gap := from.Distance(to)
-	if b.limitMoves(gap * min(gap/2, len(target))); b.err != nil {
-		return false
-	}
 	road, ok := b.road(from, to, sim.NewSet(target))
 	if !ok {
 		return false

@@ -25,3 +25,12 @@ func (s *Space) Fixed() *sim.Set { return s.fixed }
 
 // Obstacles returns the obstacles, to size a search by. It is only to be read.
 func (s *Space) Obstacles() *sim.Set { return s.obstacles }
+
+// Gap returns the distance between the bounding boxes of start and target.
+func Gap(p sim.Problem) (distance int) {
+	a, b := sim.Bounds(p.Start), sim.Bounds(p.Target)
+	for axis := range sim.Axis(3) {
+		distance += max(int(a.Min.Along(axis))-int(b.Max.Along(axis)), int(b.Min.Along(axis))-int(a.Max.Along(axis)), 0)
+	}
+	return distance
+}
