@@ -19,6 +19,8 @@ type plan struct {
 	// missing counts the modules that are misplaced in the gap. If there are
 	// none, head is the whole schedule.
 	missing int
+	// seam is about where the gap was in a whole schedule.
+	seam int
 }
 
 // untouched returns the plan that is all gap.
@@ -37,9 +39,21 @@ func (p *plan) narrow(steps [2]sim.Schedule, shapes [2][]sim.Cell) {
 
 func (p plan) reversed() plan {
 	if p.missing == 0 {
-		return plan{head: p.head.Reverse()}
+		return plan{head: p.head.Reverse(), seam: len(p.head) - p.seam}
 	}
-	return plan{p.tail.Reverse(), p.head.Reverse(), p.gap.Reverse(), p.missing}
+	return plan{head: p.tail.Reverse(), tail: p.head.Reverse(), gap: p.gap.Reverse(), missing: p.missing}
+}
+
+// reopened returns a whole plan for a problem without the steps from one up to another.
+func (p plan) reopened(problem sim.Problem, from, to int) plan {
+	modules := sim.NewSet(problem.Start)
+	replay.Apply(modules, p.head[:from]...)
+	problem.Start = slices.Collect(modules.All())
+	replay.Apply(modules, p.head[from:to]...)
+	problem.Target = slices.Collect(modules.All())
+	open := untouched(problem)
+	open.head, open.tail = slices.Clone(p.head[:from]), slices.Clone(p.head[to:])
+	return open
 }
 
 func (p plan) beats(other plan) bool {
@@ -50,6 +64,12 @@ func (p plan) beats(other plan) bool {
 type attempt struct {
 	strategy
 	problem sim.Problem
+	// misplaced counts the modules of the problem that are.
+	misplaced int
+	// begun, if it has a gap, is the plan to go on from. Its stream had so many
+	// modules to move.
+	begun    plan
+	streamed int
 	// thin says which of start and target is.
 	thin   [2]bool
 	random *rand.Rand
@@ -76,6 +96,7 @@ func (a attempt) run() (_ plan, ok bool) {
 		return a.runForward()
 	}
 	a.problem, a.thin = a.problem.Reverse(), [2]bool{a.thin[1], a.thin[0]}
+	a.begun = a.begun.reversed()
 	p, ok := a.runForward()
 	return p.reversed(), ok
 }
@@ -83,11 +104,15 @@ func (a attempt) run() (_ plan, ok bool) {
 func (a attempt) runForward() (_ plan, ok bool) {
 	free := a.problem
 	free.Rules.MaxMovers = 0
-	p := untouched(free)
+	p := a.begun
+	if p.missing == 0 {
+		p = untouched(free)
+	}
 	if a.lump > 0 {
 		a.gather(&p)
 	}
 	a.stream(&p)
+	p.seam = len(p.head)
 	if a.goesOn(p.steps()) {
 		a.route(&p)
 	}

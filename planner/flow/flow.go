@@ -20,6 +20,7 @@ import (
 
 	"cubeflow/planner/internal/draft"
 	"cubeflow/planner/internal/labeled"
+	"cubeflow/planner/internal/memory"
 	"cubeflow/planner/task"
 	"cubeflow/planner/teleport"
 	"cubeflow/sim"
@@ -30,6 +31,10 @@ const (
 	searchShare = 0.85
 	polishShare = 1.0
 )
+
+// bytesPerMove is the least that flow holds for each move that a problem needs. In
+// solid bodies, three or four moves make a run.
+const bytesPerMove = memory.MoveBytes / 4
 
 // Plan solves a problem that has passed [sim.Problem.Validate]. What it cannot
 // finish it hands to teleport, in a phase of that name. With fixed modules or
@@ -44,6 +49,9 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	misplaced := len(sim.NewSet(problem.Target).Without(problem.Start))
 	if misplaced == 0 {
 		return task.Result{}, nil
+	}
+	if err := memory.Foresee(problem, bytesPerMove, 0); err != nil {
+		return task.Result{}, err
 	}
 	portfolio := newPortfolio(problem, misplaced, options)
 	if options.Found != nil {
@@ -88,7 +96,7 @@ func (p *portfolio) polishWork(steps sim.Schedule) int {
 	case len(steps) <= p.bound || p.problem.Rules.MaxMovers > 0:
 	case p.effort == task.Normal && size < 8000:
 		return min(p.budget/2, 150_000)
-	case p.effort == task.Thorough && size < 100_000:
+	case p.effort == task.Thorough && size < 8000:
 		return 4 * p.budget
 	}
 	return 0

@@ -49,7 +49,7 @@ func gather(meter *draft.Meter, world *motion.Space, cells, way []sim.Cell, lump
 	shallowest, stuck := math.MaxInt, 0
 	for idle := 0; idle < 4*stallSteps && !meter.Stopped(); idle++ {
 		// A body that travels would leave a trail of sites for every step to scan.
-		if g.body == nil || g.body.Sites() > 3*sites+4096 {
+		if g.body == nil || g.body.Sites() > 3*sites+512 {
 			if g.body != nil {
 				cells = g.body.Cells()
 			}

@@ -1,106 +1,126 @@
 package flow
 
 import (
+	"math/bits"
 	"slices"
 
+	"cubeflow/internal/base/parallel"
 	"cubeflow/planner/flow/internal/poisson"
 	"cubeflow/planner/internal/draft"
 )
 
 // A potential is that of an ideal fluid that wells up in each module of one body
 // and drains in each of another. It flows through both and through the bridges
-// between them. Its gradient in a cell is the number of modules that have yet to
+// between them. Its gradient in a cell is about the number of modules that have yet to
 // pass there.
 type potential struct {
 	bodies  [2]*draft.Body
 	bridges [][]draft.Site
+	// deepFirst is how much more fluid a site gives or takes for each cell of depth.
+	deepFirst int32
 	// at has the potential of each site in the fluid, and an estimate for those
 	// beside it. speed has the magnitude of the flow in the same sites.
 	at, speed []float64
 	// depth is how far a site is from the cells that the bodies share: positive in
 	// the first body, negative in the second.
 	depth []int32
-	// node numbers the sites in the fluid from 1, and has 0 for the rest.
-	node         []int32
+	// fluid marks the sites in the fluid, and sites lists them.
+	fluid        []bool
 	sites, queue []draft.Site
 
-	solver poisson.Solver
-	values []float64
-	charge []float32
+	solver poisson.Solver[draft.Site]
 }
 
 // update follows the bodies. It returns how far the fluid has yet to travel, in
 // all, or false if the fluid is in pieces.
 func (p *potential) update(meter *draft.Meter, iterations int) (travel float64, ok bool) {
-	table, first, second := p.bodies[0].Table, p.bodies[0].Layer, p.bodies[1].Layer
+	table := p.bodies[0].Table
 	p.collect()
-	p.solver.Reset()
-	p.values, p.charge = p.values[:0], p.charge[:0]
-	for _, s := range p.sites {
-		var neighbors [6]int32
-		count := 0
-		for _, neighbor := range table.Sides(s) {
-			if n := p.node[neighbor]; n > 0 {
-				neighbors[count] = n - 1
-				count++
-			}
+	parallel.ForLarge(len(p.sites), 2, func(job int) {
+		if job == 0 {
+			ok = p.prepare(meter)
+		} else {
+			p.measureDepths()
 		}
-		p.solver.AddNode(table.Cell(s), neighbors[:count])
-		var charge float32
-		if first[s].Still() {
-			charge++
-		}
-		if second[s].Still() {
-			charge--
-		}
-		p.values, p.charge = append(p.values, p.at[s]), append(p.charge, charge)
-	}
-	if meter.Spend(len(p.sites) / 2); meter.Stopped() || !p.solver.Prepare() {
+	})
+	if !ok {
 		return 0, false
 	}
-	p.solver.Improve(p.values, p.charge, func() bool {
+	p.solver.Improve(p.at, p.charges(), func() bool {
 		meter.Spend(len(p.sites) / 4)
 		iterations--
 		return iterations >= 0 && !meter.Stopped()
 	})
-	for i, s := range p.sites {
-		p.at[s], p.speed[s] = p.values[i], p.solver.Speed(p.values, i)
+	parallel.ForRanges(len(p.sites), func(_, from, to int) {
+		for _, s := range p.sites[from:to] {
+			p.speed[s] = p.solver.Speed(p.at, s)
+		}
+	})
+	for _, s := range p.sites {
 		travel += p.speed[s]
 	}
-	p.extend()
-	p.measureDepths()
+	parallel.ForRanges(table.Sites(), func(_, from, to int) { p.extend(draft.Site(from), draft.Site(to)) })
 	return travel, true
 }
 
 func (p *potential) collect() {
 	table, first, second := p.bodies[0].Table, p.bodies[0].Layer, p.bodies[1].Layer
 	p.at, p.speed = draft.Grown(p.at, table), draft.Grown(p.speed, table)
-	p.node, p.depth = draft.Grown(p.node, table), draft.Grown(p.depth, table)
-	clear(p.node)
+	p.fluid, p.depth = draft.Grown(p.fluid, table), draft.Grown(p.depth, table)
+	clear(p.fluid)
 	for _, bridge := range p.bridges {
 		for _, s := range bridge {
-			p.node[s] = 1
+			p.fluid[s] = true
 		}
 	}
 	p.sites = p.sites[:0]
 	for s := range draft.Site(table.Sites()) {
-		if first[s].Still() || second[s].Still() || p.node[s] > 0 {
-			p.sites = append(p.sites, s)
-			p.node[s] = int32(len(p.sites))
+		if (first[s] | second[s]).Still() || p.fluid[s] {
+			p.sites, p.fluid[s] = append(p.sites, s), true
 		}
 	}
 }
 
+func (p *potential) prepare(meter *draft.Meter) bool {
+	cells, sides := p.bodies[0].All()
+	meter.Spend(len(p.sites) / 2)
+	return !meter.Stopped() && p.solver.Prepare(poisson.Grid[draft.Site]{Cells: cells, Sides: sides, Nodes: p.sites})
+}
+
+// charges returns how much wells up in a site of the fluid. Each misplaced module
+// gives 1 on average, and each hole takes as much.
+func (p *potential) charges() func(draft.Site) float32 {
+	first, second := p.bodies[0].Layer, p.bodies[1].Layer
+	var misplaced, sources, drains int
+	for _, s := range p.sites {
+		if depth := int(p.deepFirst * p.depth[s]); first[s] > second[s] {
+			misplaced, sources = misplaced+1, sources+1+depth
+		} else if first[s] < second[s] {
+			drains += 1 - depth
+		}
+	}
+	source, drain := float32(misplaced)/float32(sources), float32(misplaced)/float32(drains)
+	return func(s draft.Site) float32 {
+		switch {
+		case first[s] > second[s]:
+			return source * float32(1+p.deepFirst*p.depth[s])
+		case first[s] < second[s]:
+			return drain * float32(p.deepFirst*p.depth[s]-1)
+		}
+		return 0
+	}
+}
+
 // extend gives each site beside a body the mean of its neighbours in the fluid.
-func (p *potential) extend() {
+func (p *potential) extend(from, to draft.Site) {
 	table, first, second := p.bodies[0].Table, p.bodies[0].Beside, p.bodies[1].Beside
-	for s := draft.Site(1); int(s) < table.Sites(); s++ {
-		if p.node[s] > 0 || first[s]|second[s] == 0 {
+	for s := max(from, 1); s < to; s++ {
+		if p.fluid[s] || first[s]|second[s] == 0 {
 			continue
 		}
 		sum, speed, count := 0.0, 0.0, 0.0
 		for _, neighbor := range table.Sides(s) {
-			if p.node[neighbor] > 0 {
+			if p.fluid[neighbor] {
 				sum, speed, count = sum+p.at[neighbor], speed+p.speed[neighbor], count+1
 			}
 		}
@@ -130,18 +150,17 @@ func (p *potential) measureDepths() {
 		}
 	}
 	p.queue = queue
-	// A site beside a body counts as its shallowest neighbour.
+	// A site beside a body gets the mean of the modules that it touches.
 	for s := draft.Site(1); int(s) < table.Sites(); s++ {
-		if first[s].Still() || second[s].Still() || p.bodies[0].Beside[s]|p.bodies[1].Beside[s] == 0 {
+		beside := p.bodies[0].Beside[s] | p.bodies[1].Beside[s]
+		if beside == 0 || (first[s] | second[s]).Still() {
 			continue
 		}
-		var sum, count int32
-		for _, neighbor := range table.Sides(s) {
-			if first[neighbor].Still() || second[neighbor].Still() {
-				sum, count = sum+p.depth[neighbor], count+1
-			}
+		var sum int32
+		for left := beside; left != 0; left &= left - 1 {
+			sum += p.depth[table.Sides(s)[bits.TrailingZeros8(left)]]
 		}
-		p.depth[s] = sum / count
+		p.depth[s] = sum / int32(bits.OnesCount8(beside))
 	}
 }
 

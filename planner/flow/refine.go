@@ -10,7 +10,7 @@ import (
 
 const (
 	// ruinWalk is the length of the random walk whose moves are taken back.
-	ruinWalk = 12
+	ruinWalk = 6
 	// rankNoise is by how many ranks a row may be put back.
 	rankNoise = 6
 )
@@ -23,7 +23,8 @@ type placement struct {
 
 // refine improves a filled step by large neighbourhood search. Again and again it
 // takes back the chains round a random move, fills the room in a random order, and
-// keeps the outcome unless it gains less. It does so a given number of times for
+// keeps the outcome unless it gains much less (threshold accepting).
+// It does so a given number of times for
 // each move.
 func (s *stepper) refine(random *rand.Rand, rounds float64) {
 	b := s.body
@@ -36,7 +37,10 @@ func (s *stepper) refine(random *rand.Rand, rounds float64) {
 	var retracted []placement
 	var touched []draft.Site
 	offered := make([]uint8, b.Sites())
-	for left := int(rounds * float64(len(modules))); left > 0 && !b.Stopped(); left-- {
+	total := int(rounds * float64(len(modules)))
+	// The loss that is put up with falls from the gain of a move to nothing.
+	cooling := s.gain / float64(len(modules)+1) / float64(total+1)
+	for left := total; left > 0 && !b.Stopped(); left-- {
 		for _, site := range s.refused {
 			s.stuck[site] = false
 		}
@@ -59,7 +63,7 @@ func (s *stepper) refine(random *rand.Rand, rounds float64) {
 		for _, site := range touched {
 			offered[site] = 0
 		}
-		if s.drain(); s.gain >= gain {
+		if s.drain(); gain-s.gain <= cooling*float64(left)*2*random.Float64() {
 			continue
 		}
 		for _, p := range slices.Backward(s.placed) {

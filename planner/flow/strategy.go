@@ -29,6 +29,8 @@ type strategy struct {
 	// bothEnds makes the target stream toward the start as well. The two meet
 	// in a compact shape, which spares each the slow work of filling a given one.
 	bothEnds bool
+	// lean, between -1 and 1, gives more of the turns to the start or to the target.
+	lean float64
 	// halvings is how often the problem is halved, each part getting a bridge of
 	// its own. With 0, there is one only if the shapes share no cell.
 	halvings int
@@ -124,7 +126,7 @@ func (p *portfolio) lanes() [][]strategy {
 	most, large := problem.Rules.MaxMovers, p.misplaced > routesUpTo
 	var lanes [][]strategy
 	switch {
-	case gap(problem) > longGap:
+	case p.gap > longGap:
 		lanes = [][]strategy{{travelling, bothEnds}, {bothEnds, travelling}}
 	case most > 0 && 4*most < p.misplaced && !large && !winds:
 		// Here the moves count, and routes make fewer than a stream.
@@ -137,9 +139,9 @@ func (p *portfolio) lanes() [][]strategy {
 	case gathers:
 		p.budget *= 2
 		lanes = [][]strategy{{gathered, fluid, loosely, bridged, nearFirst}, {nearFirst, fluid, farFirst, tightly, oneEnd}}
-	case gap(problem) > 1 && len(problem.Obstacles) > 0:
+	case p.gap > 1 && len(problem.Obstacles) > 0:
 		lanes = [][]strategy{{bothEnds, travelling, farFirst, bridged, oneEnd}, {roomy, shallow, farFirst, bothEnds, nearFirst}}
-	case gap(problem) > 1 && !(large && (start.thin() || target.thin())):
+	case p.gap > 1 && !(large && (start.thin() || target.thin())):
 		lanes = [][]strategy{{bothEnds, bridged, farFirst, oneEnd}, {shallow, farFirst, bothEnds, nearFirst}}
 	case large && start.thin() && target.thin():
 		// Two sheets that both give way meet in places that hang on threads.
@@ -163,38 +165,25 @@ func (p *portfolio) lanes() [][]strategy {
 			lanes[i][j].backward = (target.contacts < start.contacts) == (i == 1 || large)
 		}
 	}
-	switch {
-	case p.effort == task.Thorough:
-		refined := func(s strategy) strategy {
-			return s.with(func(s *strategy) { s.refinement = min(refinementWork/float64(len(problem.Start)), 30) })
-		}
-		first := lanes[0][0]
-		return append(lanes, []strategy{refined(first), refined(bridged)}, []strategy{refined(bridged), refined(first)})
-	case p.effort == task.Quick || large:
+	if p.effort == task.Quick || large && p.effort == task.Normal {
 		return [][]strategy{append(lanes[0][:len(lanes[0])-1], lanes[1]...)}
 	}
 	return lanes
 }
 
-// refinementWork is the rounds of refinement times the modules.
-const refinementWork = 20_000
-
-// gap returns the distance between the bounding boxes of start and target.
-func gap(problem sim.Problem) (distance int) {
-	a, b := sim.Bounds(problem.Start), sim.Bounds(problem.Target)
-	for axis := range sim.Axis(3) {
-		distance += max(int(a.Min.Along(axis))-int(b.Max.Along(axis)), int(b.Min.Along(axis))-int(a.Max.Along(axis)), 0)
-	}
-	return distance
-}
-
 // varied returns a strategy like s, for a second try.
 func (s strategy) varied(random *rand.Rand) strategy {
-	for _, value := range []*float64{&s.bulk.cohesion, &s.bulk.shared, &s.bulk.undercut, &s.bulk.widening, &s.finish.shared} {
+	for _, value := range []*float64{&s.bulk.cohesion, &s.bulk.shared, &s.bulk.undercut, &s.bulk.widening, &s.finish.shared, &s.finish.widening, &s.finish.urgency, &s.finish.threshold} {
 		*value = math.Ldexp(*value*(1+random.Float64()), random.IntN(2)-1)
 	}
 	if s.leave < 1 {
 		s.leave *= 0.5 + random.Float64()
+	}
+	if s.leave < 1 && random.IntN(2) == 0 {
+		if !s.bothEnds {
+			s.bothEnds, s.lean = true, -1
+		}
+		s.lean = min(max(s.lean+float64(random.IntN(9)-4)/8, -0.875), 0.875)
 	}
 	s.clearance = random.IntN(3)
 	return s

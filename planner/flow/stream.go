@@ -1,7 +1,9 @@
 package flow
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"cubeflow/internal/base/parallel"
 	"cubeflow/planner/internal/draft"
@@ -28,14 +30,15 @@ const stallSteps = 8
 // The iterations that the potential gets from scratch, and after a step.
 const (
 	firstIterations = 16
-	nextIterations  = 3
+	nextIterations  = 2
 )
 
 const (
 	// finishShare is the share of misplaced modules below which a stream is
 	// weighed for its finish.
 	finishShare = 0.2
-	// Both bodies step at once while the misplaced modules have so far to go.
+	// Both bodies step at once while the misplaced modules have so far to go. Near
+	// the end, both would mend the same fault, each in its own way.
 	apart = 8
 )
 
@@ -43,6 +46,8 @@ const (
 type stream struct {
 	meter     *draft.Meter
 	potential potential
+	ties      ties
+	spans     []span
 	steppers  [2]stepper
 	// refinement is the rounds of stepper.refine, for which each side has its own
 	// random numbers.
@@ -50,7 +55,7 @@ type stream struct {
 	random     [2]*rand.Rand
 }
 
-func newStream(meter *draft.Meter, gap sim.Problem, bands [][]sim.Cell) *stream {
+func newStream(meter *draft.Meter, gap sim.Problem, bands [][]sim.Cell, spans bool) *stream {
 	table := draft.NewTable(motion.NewSpace(gap), gap.Start, gap.Target)
 	s := &stream{meter: meter}
 	for _, band := range bands {
@@ -59,6 +64,9 @@ func newStream(meter *draft.Meter, gap sim.Problem, bands [][]sim.Cell) *stream 
 			sites[i] = table.Number(c)
 		}
 		s.potential.bridges = append(s.potential.bridges, sites)
+	}
+	if spans {
+		s.spans = newTerrain(meter, gap, 0, nil).findSpans(gap, table)
 	}
 	for i, cells := range [2][]sim.Cell{gap.Start, gap.Target} {
 		s.potential.bodies[i] = draft.NewBody(meter.Fork(), table, cells)
@@ -69,27 +77,24 @@ func newStream(meter *draft.Meter, gap sim.Problem, bands [][]sim.Cell) *stream 
 	return s
 }
 
+// update follows the bodies with the potential and the ties. It returns how far the
+// fluid has yet to travel, in all, or false if the fluid is in pieces.
+func (s *stream) update(iterations int, bothEnds bool) (travel float64, ok bool) {
+	p := &s.potential
+	s.spans = slices.DeleteFunc(s.spans, func(t span) bool { return t.builtBy(p.bodies[0]) && t.builtBy(p.bodies[1]) })
+	parallel.ForLarge(p.bodies[0].Sites(), 2, func(job int) {
+		if job == 0 {
+			travel, ok = p.update(s.meter, iterations)
+		} else if len(s.spans) == 0 {
+			s.ties.find(p.bodies, bothEnds)
+		}
+	})
+	return travel, ok
+}
+
 // advance takes a step with each of the given bodies, 0 or 1, at the same time.
 func (s *stream) advance(sides []int, how streaming) (steps [2]sim.Step) {
-	parallel.For(len(sides), func(i int) {
-		side := sides[i]
-		stepper, p, other := &s.steppers[side], &s.potential, s.steppers[1-side].body
-		stepper.weights = how.weights
-		stepper.grow()
-		sign := float64(1 - 2*side)
-		for site := range stepper.at {
-			stepper.at[site] = sign * (p.at[site] + how.urgency*float64(p.depth[site]))
-			stepper.worth[site] = how.widening*p.speed[site] - stepper.at[site]
-		}
-		_ = other
-	})
-	for _, side := range sides {
-		for site, e := range s.steppers[1-side].body.Layer {
-			if e.Still() {
-				s.steppers[side].worth[site] += how.shared
-			}
-		}
-	}
+	parallel.For(len(sides), func(i int) { s.weigh(sides[i], how) })
 	parallel.For(len(sides), func(i int) {
 		stepper := &s.steppers[sides[i]]
 		stepper.fill()
@@ -108,6 +113,35 @@ func (s *stream) advance(sides []int, how streaming) (steps [2]sim.Step) {
 	return steps
 }
 
+// weigh tells the stepper of a side what each site is worth.
+func (s *stream) weigh(side int, how streaming) {
+	stepper, p, other := &s.steppers[side], &s.potential, s.steppers[1-side].body
+	stepper.weights = how.weights
+	stepper.grow()
+	sign := float64(1 - 2*side)
+	for site := range stepper.at {
+		at := float64(sign * (p.at[site] + float64(how.urgency*float64(p.depth[site]))))
+		stepper.at[site], stepper.worth[site] = at, float64(how.widening*p.speed[site])-at
+		if other.Layer[site].Still() {
+			stepper.worth[site] += how.shared
+		}
+	}
+	for _, span := range s.spans {
+		span.attract(stepper.body, stepper.worth)
+	}
+	for _, site := range s.ties.sites {
+		stepper.worth[site] += tieWorth
+	}
+}
+
+// untied returns how far the bodies have yet to advance along their ties.
+func (s *stream) untied() (depth int32) {
+	for _, site := range s.ties.sites {
+		depth = max(depth, s.potential.depth[site], -s.potential.depth[site])
+	}
+	return depth
+}
+
 // misplaced counts the modules of one body that are not in the other.
 func (s *stream) misplaced() (count int) {
 	second := s.potential.bodies[1].Layer
@@ -119,11 +153,41 @@ func (s *stream) misplaced() (count int) {
 	return count
 }
 
+// sidesFor returns the bodies that step in a turn, if the misplaced modules have
+// so far to go on average.
+func (a attempt) sidesFor(turn int, way float64) []int {
+	switch {
+	case !a.bothEnds:
+		return []int{0}
+	case a.misplaced <= routesUpTo || way <= apart || a.lean != 0:
+		share := (1 + a.lean) / 2
+		return []int{int(float64(turn+1)*share) - int(float64(turn)*share)}
+	case way <= 3*apart && turn%3 == 0:
+		// Each body chases the other's loose modules, unless it rests now and then.
+		return []int{turn % 2}
+	}
+	return []int{0, 1}
+}
+
+// A low is the least that a value has been, and how long ago.
+type low struct {
+	value float64
+	age   int
+}
+
+// note takes in a value, which is a new low if it is less by the margin.
+func (l *low) note(value, margin float64) {
+	if l.age++; value < l.value-margin {
+		l.age = 0
+	}
+	l.value = min(l.value, value)
+}
+
 // stream narrows the gap of a plan until few enough modules are misplaced, or it
 // stalls.
 func (a attempt) stream(p *plan) {
-	left, whole := p.missing, p.missing
-	enough := min(int(a.leave*float64(left)), len(p.gap.Start)-1)
+	left, whole := p.missing, max(p.missing, a.streamed)
+	enough := min(int(a.leave*float64(whole)), len(p.gap.Start)-1)
 	if left <= enough {
 		return
 	}
@@ -131,34 +195,39 @@ func (a attempt) stream(p *plan) {
 	if a.halvings > 0 || left == len(p.gap.Start) {
 		bands = newTerrain(a.meter, p.gap, a.clearance, a.stalls).bridges(p.gap, a.halvings)
 	}
-	s := newStream(a.meter, p.gap, bands)
+	s := newStream(a.meter, p.gap, bands, a.bothEnds && a.halvings == 0 && a.begun.missing == 0)
 	s.refinement = a.refinement
+	if a.misplaced <= routesUpTo {
+		// The last steps of a small body wait for its farthest modules. In a large
+		// one, hurrying those costs more than it gains.
+		s.potential.deepFirst = 1
+	}
 	for side := range s.random {
 		s.random[side] = rand.New(rand.NewPCG(a.random.Uint64(), 0))
 	}
 	var made [2]sim.Schedule
-	fewest, lowest, longest := left, 0.0, 0.0
-	for turn, idle := 0, 0; left > enough && idle < stallSteps+left/100 && a.goesOn(p.steps()+len(made[0])+len(made[1])); turn++ {
+	fewest, nearest, untied, longest := low{value: float64(left)}, low{}, low{}, 0.0
+	// Routes are slow to finish a tie, but on a small body they have the steps to spare.
+	ties := a.misplaced > routesUpTo
+	for turn := 0; (left > enough || ties && left > 0) && min(fewest.age, nearest.age) < stallSteps+left/100 && a.goesOn(p.steps()+len(made[0])+len(made[1])); turn++ {
 		iterations := nextIterations
 		if s.potential.dropBridges() || turn == 0 {
-			iterations = firstIterations
+			iterations, nearest = firstIterations, low{value: math.Inf(1)}
 		}
-		travel, ok := s.potential.update(a.meter, iterations)
+		travel, ok := s.update(iterations, a.bothEnds)
 		if !ok {
 			break
 		}
-		sides, how := []int{0}, a.bulk
-		if a.bothEnds {
-			sides[0] = turn % 2
-			// Near the end, both would mend the same fault, each in its own way.
-			if travel > apart*float64(left) && whole > routesUpTo {
-				sides = []int{0, 1}
-			}
+		if left > enough {
+			untied.value = math.Inf(1)
+		} else if untied.note(float64(s.untied()), 0); untied.value <= 2 || untied.age > stallSteps {
+			break
 		}
+		how := a.bulk
 		if float64(left) < finishShare*float64(whole) {
 			how = a.finish
 		}
-		steps := s.advance(sides, how)
+		steps := s.advance(a.sidesFor(turn, travel/float64(left)), how)
 		if len(steps[0])+len(steps[1]) == 0 {
 			break
 		}
@@ -168,12 +237,8 @@ func (a attempt) stream(p *plan) {
 			}
 		}
 		left, longest = s.misplaced(), max(longest, travel)
-		if idle++; left < fewest || travel < lowest-0.5 || iterations == firstIterations {
-			idle, fewest = 0, min(left, fewest)
-		}
-		if travel < lowest || iterations == firstIterations {
-			lowest = travel
-		}
+		fewest.note(float64(left), 0)
+		nearest.note(travel, 0.5)
 		a.report(a.streamShare() * (1 - travel/longest))
 	}
 	p.narrow(made, [2][]sim.Cell{s.potential.bodies[0].Cells(), s.potential.bodies[1].Cells()})

@@ -46,3 +46,15 @@ func Ranges(length int) int { return (length + grain - 1) / grain }
 func ForRanges(length int, job func(i, from, to int)) {
 	For(Ranges(length), func(i int) { job(i, i*grain, min((i+1)*grain, length)) })
 }
+
+// ForLarge is [For] for jobs that each pass over a length. If that is short, it
+// wakes no other core.
+func ForLarge(length, count int, job func(i int)) {
+	if length >= grain/2 {
+		For(count, job)
+		return
+	}
+	for i := range count {
+		job(i)
+	}
+}

@@ -7,10 +7,7 @@ import (
 )
 
 // linkScratch is the scratch space of holdsTogether.
-type linkScratch struct {
-	owners marks
-	queue  []Site
-}
+type linkScratch struct{ queue []Site }
 
 // holdsTogether reports whether the backbone is still connected after losing a
 // site. Nearly always the block round the site settles that.
@@ -30,47 +27,52 @@ func (d *Draft) holdsTogether(l Layer, lost Site, reach int) bool {
 	return linked
 }
 
+// During a search, the entry of a module that has been reached holds the number of
+// its seed, from 1, in the bits from ownerShift on.
+const ownerShift = 13
+
 // search spreads from all seeds at once, until their regions have all met or
 // one of them has run out. It is lattice.Flood.Link for the innermost loop: on
-// sites instead of cells, and without the paths.
+// sites instead of cells, without the paths, and with hardly a branch.
 func (k *linkScratch) search(sides [][6]Site, l Layer, seeds []Site, reach int) (linked bool, visits int) {
-	owners := &k.owners
-	owners.reset(len(l))
-	queue := k.queue[:0]
-	queue = append(queue, seeds...)
-	var leader, pending [6]int32
-	for i, s := range seeds {
-		owners.put(s, int32(i))
-		leader[i], pending[i] = int32(i), 1
+	if len(k.queue) <= len(l) {
+		k.queue = make([]Site, len(l)+len(l)/4+1)
 	}
-	regions := len(seeds)
-	next := 0
-	for ; regions > 1 && next < reach; next++ {
-		owner, _ := owners.get(queue[next])
-		region := leader[owner]
-		for _, neighbor := range &sides[queue[next]] {
-			if l[neighbor] != still {
-				continue
+	queue, tail := k.queue, copy(k.queue, seeds)
+	// For each seed, region has a bit for those that it has met, and for seed 0.
+	var region [8]uint8
+	var leader, pending [8]int
+	for i, s := range seeds {
+		l[s] = Entry(i+1) << ownerShift
+		region[i+1], leader[i+1], pending[i+1] = 1|2<<i, i+1, 1
+	}
+	for whole := uint8(2<<len(seeds) - 1); visits < reach && !linked; visits++ {
+		site := queue[visits]
+		mark := l[site]
+		own, before, met := leader[mark>>ownerShift]&7, tail, uint8(0)
+		for _, neighbor := range &sides[site] {
+			e, fresh := l[neighbor], 0
+			met |= 1 << (e >> ownerShift)
+			if e == still {
+				e, fresh = mark, 1
 			}
-			other, seen := owners.get(neighbor)
-			if !seen {
-				owners.put(neighbor, region)
-				queue = append(queue, neighbor)
-				pending[region]++
-			} else if met := leader[other]; met != region {
-				pending[region] += pending[met]
-				regions--
-				for i := range leader {
-					if leader[i] == met {
-						leader[i] = region
-					}
-				}
+			l[neighbor], queue[tail] = e, neighbor
+			tail += fresh
+		}
+		pending[own] += tail - before - 1
+		for ; met&^region[own] != 0; linked = region[own] == whole {
+			other := leader[bits.TrailingZeros8(met&^region[own])]
+			region[own], pending[own] = region[own]|region[other], pending[own]+pending[other]
+			for members := region[other] &^ 1; members != 0; members &= members - 1 {
+				leader[bits.TrailingZeros8(members)] = own
 			}
 		}
-		if pending[region]--; pending[region] == 0 {
+		if pending[own] == 0 {
 			break
 		}
 	}
-	k.queue = queue
-	return regions == 1, next
+	for _, s := range queue[:tail] {
+		l[s] = still
+	}
+	return linked, visits
 }

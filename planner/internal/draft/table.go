@@ -61,6 +61,9 @@ func (t *Table) Cell(s Site) sim.Cell { return t.cells[s] }
 // Sides returns the face neighbours of a site, with Nowhere for those not met.
 func (t *Table) Sides(s Site) *[6]Site { return &t.sides[s] }
 
+// All returns the cells and the face neighbours of all sites, only to be read.
+func (t *Table) All() ([]sim.Cell, [][6]Site) { return t.cells, t.sides }
+
 // Find returns the site of a cell, or Nowhere.
 func (t *Table) Find(c sim.Cell) Site {
 	s, _ := t.numbers.Get(c)

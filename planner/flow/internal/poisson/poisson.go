@@ -1,243 +1,215 @@
 // Package poisson solves the graph Laplacian of a set of grid cells, by
 // conjugate gradients with an aggregation multigrid as preconditioner.
+//
+// Each product is converted before it is added, which keeps compilers from fusing
+// the two. So every processor rounds alike.
 package poisson
 
 import (
 	"math"
 
+	"cubeflow/internal/base/parallel"
 	"cubeflow/sim"
 )
 
 // overCorrection makes up for the stiffness of piecewise constant coarse grids.
 const overCorrection = 1.5
 
-// A level is a weighted graph in compressed rows, and its scratch vectors.
-type level struct {
-	cells []sim.Cell
-	// The edges of node i are those from first[i] up to first[i+1].
-	first, neighbor []int32
-	weight          []float32
-	degree          []float32
-	// parent is the node of the next level that each node is merged into.
-	parent     []int32
-	load, flux []float32
+// A Grid is numbered cells, some of which are the nodes of a graph.
+type Grid[N ~int32] struct {
+	Cells []sim.Cell
+	// Sides has the face neighbours of each cell, in the order of sim.Directions.
+	// Where there is none, it has any number that is no node.
+	Sides [][6]N
+	Nodes []N
 }
 
-// A Solver keeps its memory from one graph to the next. The zero value is ready
-// for use.
-type Solver struct {
-	levels []*level
-	depth  int
+// A Solver keeps its memory from one grid to the next. The zero value is ready
+// for use. Its vectors have an element for each cell, which is 0 outside the graph.
+type Solver[N ~int32] struct {
+	grid Grid[N]
+	// red and black are the nodes by the colours of a chessboard. No two of a colour
+	// are neighbours, so they can be relaxed in any order (red-black Gauss-Seidel).
+	red, black []N
+	degree     []float32
+	// parent is the node of the first coarse grid that a node is merged into,
+	// counted from 1.
+	parent  []int32
+	members []N
+	coarse  hierarchy
 
-	direction, image []float32
-	members, slots   []int32
+	residual, flux, direction, image []float32
 }
 
-// Reset starts a new graph.
-func (s *Solver) Reset() {
-	s.depth = 0
-	s.addLevel()
+func zeroed[T any](v []T, n int) []T {
+	v = resized(v, n)
+	clear(v)
+	return v
 }
 
-func (s *Solver) addLevel() *level {
-	if s.depth == len(s.levels) {
-		s.levels = append(s.levels, &level{})
+// Prepare builds the coarse grids, and reports whether the graph is connected. It
+// must have two nodes or more.
+func (s *Solver[N]) Prepare(grid Grid[N]) bool {
+	const unmerged = -1
+	s.grid, s.red, s.black = grid, s.red[:0], s.black[:0]
+	s.parent, s.degree = zeroed(s.parent, len(grid.Cells)), resized(s.degree, len(grid.Cells))
+	origin := grid.Cells[grid.Nodes[0]]
+	for _, node := range grid.Nodes {
+		c := grid.Cells[node]
+		s.parent[node], origin = unmerged, sim.Cell{X: min(origin.X, c.X), Y: min(origin.Y, c.Y), Z: min(origin.Z, c.Z)}
+		if (c.X+c.Y+c.Z)&1 == 0 {
+			s.red = append(s.red, node)
+		} else {
+			s.black = append(s.black, node)
+		}
 	}
-	l := s.levels[s.depth]
-	s.depth++
-	l.cells, l.first, l.degree = l.cells[:0], append(l.first[:0], 0), l.degree[:0]
-	l.neighbor, l.weight = l.neighbor[:0], l.weight[:0]
-	return l
-}
-
-// AddNode adds the next node. Every edge must be given from both of its ends.
-func (s *Solver) AddNode(c sim.Cell, neighbors []int32) {
-	l := s.levels[0]
-	l.neighbor = append(l.neighbor, neighbors...)
-	for range neighbors {
-		l.weight = append(l.weight, 1)
-	}
-	l.closeNode(c, float32(len(neighbors)))
-}
-
-func (l *level) closeNode(c sim.Cell, degree float32) {
-	l.cells, l.degree = append(l.cells, c), append(l.degree, degree)
-	l.first = append(l.first, int32(len(l.neighbor)))
-}
-
-// Prepare builds the coarse grids, and reports whether the graph is connected.
-func (s *Solver) Prepare() bool {
-	fine := s.levels[0]
-	origin := sim.Bounds(fine.cells).Min
-	for i, c := range fine.cells {
-		fine.cells[i] = c.Sub(origin)
-	}
-	for len(fine.neighbor) > 0 {
-		coarse := s.addLevel()
-		s.coarsen(fine, coarse)
-		fine = coarse
-	}
-	for _, l := range s.levels[:s.depth] {
-		l.load, l.flux = resized(l.load, len(l.cells)), resized(l.flux, len(l.cells))
-	}
-	return len(fine.cells) == 1
-}
-
-func resized[T any](v []T, n int) []T {
-	if cap(v) < n {
-		return make([]T, n, n+n/8)
-	}
-	return v[:n]
-}
-
-func halved(c sim.Cell) sim.Cell { return sim.Cell{X: c.X >> 1, Y: c.Y >> 1, Z: c.Z >> 1} }
-
-// coarsen merges the nodes that are connected within a block of 2×2×2, so that
-// limbs which merely pass each other stay apart.
-func (s *Solver) coarsen(fine, coarse *level) {
-	fine.parent = resized(fine.parent, len(fine.cells))
-	for i := range fine.parent {
-		fine.parent[i] = -1
+	// inward has the faces that lead to other cells of the same block of 2×2×2.
+	inward := func(node N) [3]int32 {
+		c := grid.Cells[node].Sub(origin)
+		return [3]int32{c.X & 1, 2 + c.Y&1, 4 + c.Z&1}
 	}
 	members, count := s.members[:0], int32(0)
-	for i, c := range fine.cells {
-		if fine.parent[i] >= 0 {
+	for _, first := range grid.Nodes {
+		if s.parent[first] != unmerged {
 			continue
 		}
-		fine.parent[i] = count
-		members = append(members, int32(i))
+		count++
+		s.parent[first], members = count, append(members, first)
 		for next := len(members) - 1; next < len(members); next++ {
-			node := members[next]
-			for _, j := range fine.neighbor[fine.first[node]:fine.first[node+1]] {
-				if fine.parent[j] < 0 && halved(fine.cells[j]) == halved(c) {
-					fine.parent[j] = count
-					members = append(members, j)
+			for _, face := range inward(members[next]) {
+				if other := grid.Sides[members[next]][face]; s.parent[other] == unmerged {
+					s.parent[other], members = count, append(members, other)
 				}
 			}
 		}
-		count++
 	}
-	s.members, s.slots = members, resized(s.slots, int(count))
-	s.mergeEdges(fine, coarse)
-}
-
-// mergeEdges sums the edges between the groups of members.
-func (s *Solver) mergeEdges(fine, coarse *level) {
-	for i := range s.slots {
-		s.slots[i] = -1
-	}
-	var degree float32
-	for i, node := range s.members {
-		group := fine.parent[node]
-		for edge := fine.first[node]; edge < fine.first[node+1]; edge++ {
-			other := fine.parent[fine.neighbor[edge]]
-			if other == group {
-				continue
+	s.members, s.coarse.depth = members, 0
+	coarse := s.coarse.addLevel(int(count))
+	for i, node := range members {
+		sides, degree := &grid.Sides[node], int32(0)
+		for _, face := range inward(node) {
+			other := s.parent[sides[face^1]]
+			if degree += min(s.parent[sides[face]], 1) + min(other, 1); other > 0 {
+				s.coarse.link(coarse, other-1, 1)
 			}
-			if s.slots[other] < coarse.first[group] {
-				s.slots[other] = int32(len(coarse.neighbor))
-				coarse.neighbor, coarse.weight = append(coarse.neighbor, other), append(coarse.weight, 0)
-			}
-			coarse.weight[s.slots[other]] += fine.weight[edge]
-			degree += fine.weight[edge]
 		}
-		if i+1 == len(s.members) || fine.parent[s.members[i+1]] != group {
-			coarse.closeNode(halved(fine.cells[node]), degree)
-			degree = 0
+		if s.degree[node] = float32(degree); i+1 == len(members) || s.parent[members[i+1]] != s.parent[node] {
+			coarse.closeNode(halved(grid.Cells[node].Sub(origin)))
 		}
 	}
+	return s.coarse.complete()
 }
 
-// pull returns the weighted sum of x over the neighbours of a node.
-func (l *level) pull(node int, x []float32) (sum float32) {
-	from, to := l.first[node], l.first[node+1]
-	weights := l.weight[from:to]
-	for i, j := range l.neighbor[from:to] {
-		sum += weights[i] * x[j]
-	}
-	return sum
+func pull[N ~int32](sides *[6]N, x []float32) float32 {
+	return (x[sides[0]] + x[sides[1]]) + (x[sides[2]] + x[sides[3]]) + (x[sides[4]] + x[sides[5]])
 }
 
-// cycle roughly solves a level for its load, into its flux.
-func (s *Solver) cycle(depth int) {
-	l := s.levels[depth]
-	clear(l.flux)
-	if depth == s.depth-1 {
-		return
+// sum runs a job on ranges of nodes at the same time, and adds up what it returns.
+func sum[N ~int32](nodes []N, job func(nodes []N) float64) (total float64) {
+	// A node takes only nanoseconds, so a core needs many to be worth waking.
+	const grain = 1 << 14
+	parts := make([]float64, max(len(nodes)/grain, 1))
+	parallel.For(len(parts), func(i int) { parts[i] = job(nodes[i*len(nodes)/len(parts) : (i+1)*len(nodes)/len(parts)]) })
+	for _, part := range parts {
+		total += part
 	}
-	for i := range l.flux {
-		l.flux[i] = (l.load[i] + l.pull(i, l.flux)) / l.degree[i]
+	return total
+}
+
+// relax solves each of some nodes for its residual, and returns their share of the
+// product of flux and residual.
+func (s *Solver[N]) relax(nodes []N) (energy float64) {
+	sides, flux, residual, degree := s.grid.Sides, s.flux, s.residual, s.degree
+	for _, i := range nodes {
+		flux[i] = (residual[i] + pull(&sides[i], flux)) / degree[i]
+		energy += float64(flux[i] * residual[i])
 	}
-	coarse := s.levels[depth+1]
+	return energy
+}
+
+// precondition roughly solves for the residual, into the flux, and returns the
+// product of the two.
+func (s *Solver[N]) precondition() (energy float64) {
+	sides, flux, coarse := s.grid.Sides, s.flux, s.coarse.levels[0]
+	for _, i := range s.red {
+		flux[i] = s.residual[i] / s.degree[i]
+	}
+	sum(s.black, s.relax)
+	// That leaves a residual in the red nodes alone, and only they are read again.
 	clear(coarse.load)
-	for i, parent := range l.parent {
-		coarse.load[parent] += l.load[i] + l.pull(i, l.flux) - l.degree[i]*l.flux[i]
+	for _, i := range s.red {
+		coarse.load[s.parent[i]-1] += pull(&sides[i], flux)
 	}
-	s.cycle(depth + 1)
-	for i, parent := range l.parent {
-		l.flux[i] += overCorrection * coarse.flux[parent]
+	s.coarse.cycle(0)
+	for _, i := range s.red {
+		flux[i] += float32(overCorrection * coarse.flux[s.parent[i]-1])
 	}
-	for i := len(l.flux) - 1; i >= 0; i-- {
-		l.flux[i] = (l.load[i] + l.pull(i, l.flux)) / l.degree[i]
-	}
+	energy = sum(s.black, s.relax)
+	return energy + sum(s.red, s.relax)
 }
 
 // Improve takes a potential closer to the one whose Laplacian is the charge,
 // which must sum to zero. It iterates for as long as again says so. The graph
 // must be connected.
-func (s *Solver) Improve(potential []float64, charge []float32, again func() bool) {
-	fine, n := s.levels[0], len(potential)
-	s.direction, s.image = resized(s.direction, n), resized(s.image, n)
-	clear(s.direction)
-	residual := fine.load
-	for i := range residual {
-		// Potentials grow with the square of a limb's length; only their
-		// differences fit single precision.
-		var outflow float64
-		for _, j := range fine.neighbor[fine.first[i]:fine.first[i+1]] {
-			outflow += potential[i] - potential[j]
+func (s *Solver[N]) Improve(potential []float64, charge func(N) float32, again func() bool) {
+	sides, all, n := s.grid.Sides, s.grid.Nodes, len(s.grid.Cells)
+	s.flux, s.direction = zeroed(s.flux, n), zeroed(s.direction, n)
+	s.residual, s.image = resized(s.residual, n), resized(s.image, n)
+	residual, direction, image := s.residual, s.direction, s.image
+	sum(all, func(nodes []N) float64 {
+		for _, i := range nodes {
+			// Potentials grow with the square of a limb's length; only their
+			// differences fit single precision.
+			var outflow float64
+			for _, j := range &sides[i] {
+				outflow += s.flow(potential, i, j)
+			}
+			residual[i] = charge(i) - float32(outflow)
 		}
-		residual[i] = charge[i] - float32(outflow)
-	}
-	previous := 1.0
-	for again() {
-		s.cycle(0)
-		energy := dot(residual, fine.flux)
+		return 0
+	})
+	for previous := 1.0; again(); {
+		energy := s.precondition()
 		if energy < 1e-6 {
 			return
 		}
-		for i, z := range fine.flux {
-			s.direction[i] = z + float32(energy/previous)*s.direction[i]
+		kept := float32(energy / previous)
+		for _, i := range all {
+			direction[i] = s.flux[i] + float32(kept*direction[i])
 		}
-		for i, x := range s.direction {
-			s.image[i] = fine.degree[i]*x - fine.pull(i, s.direction)
-		}
-		curvature := dot(s.direction, s.image)
+		curvature := sum(all, func(nodes []N) (curvature float64) {
+			for _, i := range nodes {
+				image[i] = float32(s.degree[i]*direction[i]) - pull(&sides[i], direction)
+				curvature += float64(direction[i] * image[i])
+			}
+			return curvature
+		})
 		if curvature <= 0 {
 			return
 		}
-		length := energy / curvature
-		for i, x := range s.direction {
-			potential[i] += length * float64(x)
-			residual[i] -= float32(length) * s.image[i]
+		length := float32(energy / curvature)
+		for _, i := range all {
+			potential[i] += float64(length * direction[i])
+			residual[i] -= float32(length * image[i])
 		}
 		previous = energy
 	}
 }
 
-// Speed returns the magnitude of the flow through a node.
-func (s *Solver) Speed(potential []float64, node int) float64 {
-	fine, sum := s.levels[0], 0.0
-	for _, j := range fine.neighbor[fine.first[node]:fine.first[node+1]] {
-		flow := potential[node] - potential[j]
-		sum += flow * flow
+// flow is that from a node to a neighbour, or 0 if that is no node.
+func (s *Solver[N]) flow(potential []float64, from, to N) float64 {
+	if s.parent[to] == 0 {
+		to = from
 	}
-	return math.Sqrt(sum / 2)
+	return potential[from] - potential[to]
 }
 
-func dot(a, b []float32) (sum float64) {
-	for i, x := range a {
-		sum += float64(x) * float64(b[i])
+// Speed returns the magnitude of the flow through a node.
+func (s *Solver[N]) Speed(potential []float64, node N) float64 {
+	sum := 0.0
+	for _, j := range &s.grid.Sides[node] {
+		flow := s.flow(potential, node, j)
+		sum += float64(flow * flow)
 	}
-	return sum
+	return math.Sqrt(sum / 2)
 }
