@@ -52,7 +52,7 @@ func (o order) fulfil(ctx context.Context, tell func(answer)) (last answer, err 
 		if time.Since(reported) > 50*time.Millisecond {
 			reported = time.Now()
 			tell(answer{Progress: &p})
-			runtime.Gosched() // nothing else lets the timer of a time limit fire
+			runtime.Gosched() // or the timer of the optimiser's limit might never fire
 		}
 	}
 	var outcome planner.Outcome

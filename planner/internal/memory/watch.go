@@ -26,7 +26,7 @@ func Watch(ctx context.Context, work func(context.Context) error) error {
 		cancel()
 	}()
 	defer cancel()
-	err := work(ctx)
+	err := work(interruptible(ctx))
 	cancel()
 	if cause := <-full; cause != nil && err != nil {
 		return cause
