@@ -27,11 +27,12 @@ func TestTheWindowReachesOutOnlyThroughThePlatform(t *testing.T) {
 				return err
 			}
 			for _, use := range usesIn(t, path) {
-				if use == `"cubeflow/internal/platform/desktop"` && filepath.Dir(path) == filepath.Clean("../app") {
+				switch {
+				case use == `"cubeflow/internal/platform/desktop"` && filepath.Dir(path) == filepath.Clean("../app"):
 					choseDesktop++
-				} else if use == `"cubeflow/internal/platform/browser"` && filepath.Base(path) == "page_js.go" {
-					continue
-				} else if outside.MatchString(use) && !slices.Contains(harmless, use) {
+				case use == `"cubeflow/internal/platform/browser"` && filepath.Base(path) == "page_js.go":
+					// The page's loop is given its platform, as the window's chooses the desktop.
+				case outside.MatchString(use) && !slices.Contains(harmless, use):
 					t.Errorf("%s uses %s", path, use)
 				}
 			}
