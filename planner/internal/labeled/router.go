@@ -151,7 +151,8 @@ func (r *router) route(from, goal, earliest int32, limit int) (walk []hop, ok bo
 	r.open.Clear()
 	start, end := &r.sites[from], &r.sites[goal]
 	r.target, r.ready = end.cell, max(end.vacated, end.busy.last())+2
-	r.push(state{site: from, since: max(earliest, start.needed+1), until: start.filled - 1, parent: none})
+	// The module that comes to this home may cut through it on its way.
+	r.push(state{site: from, since: max(earliest, start.needed+1), until: min(start.filled, start.busy.next(0)) - 1, parent: none})
 	for ; r.open.Len() > 0 && limit > 0; limit-- {
 		_, i := r.open.Pop()
 		if s := r.states[i]; s.site == goal && s.until == never-1 {
