@@ -57,6 +57,8 @@ type worstCase struct {
 func worstCases() []worstCase {
 	return []worstCase{
 		{"ball", "helix", func(k int) sim.Problem { return packed(helix(4+6*k, 70*k)) }},
+		{"ball", "ribbon", func(k int) sim.Problem { return packed(ribbon(winding(3, 4*k, 3, 120*k))) }},
+		{"grow", "hanging", func(k int) sim.Problem { return packed(hanging(80 * k * k)) }},
 		{"grow", "wire", func(k int) sim.Problem { return packed(winding(2, 4*k, 11, 350*k)) }},
 		{"grow", "legs", func(k int) sim.Problem { return packed(legs(3, 4+2*k, 200*k)) }},
 		{"scaffold", "spiral", func(k int) sim.Problem { return packed(wall(spiral(k), 40+20*k)) }},
@@ -86,8 +88,10 @@ func TestTheRatioLevelsOffInTheWorstCases(t *testing.T) {
 	for _, worst := range worstCases() {
 		t.Run(worst.shape, func(t *testing.T) {
 			var ratios []float64
-			for _, scale := range []int{1, 2, 4} {
+			var sizes []int
+			for scale := 1; scale <= 3; scale++ {
 				problem := worst.problem(scale)
+				sizes = append(sizes, len(problem.Start))
 				result := planAndCheck(t, problem)
 				ratios = append(ratios, ratio(problem, result, ""))
 				t.Logf("n %d, A+h %d, ratio %.0f, in %s %.1f; %d moves; notices %q", len(problem.Start), sim.AreaHeight(problem.Start, problem.Target).Sum(),
@@ -96,7 +100,10 @@ func TestTheRatioLevelsOffInTheWorstCases(t *testing.T) {
 					referee.JudgeInParts(t, problem, result.Steps)
 				}
 			}
-			// Half of 1,200, since only one of the two shapes needs a snake.
+			if sizes[2] < 4*sizes[0] {
+				t.Errorf("the sizes %d do not grow fourfold", sizes)
+			}
+			// At most one of the two shapes needs a snake. Two would make it 1,200.
 			if ratios[2] > 1.3*ratios[1] || slices.Max(ratios) > 600 {
 				t.Errorf("the ratios %.0f do not level off below 600", ratios)
 			}

@@ -56,6 +56,9 @@ func winding(width, depth, pitch, drop int) []sim.Cell {
 	return wire(waypoints...)
 }
 
+// ribbon makes a wire two modules wide.
+func ribbon(path []sim.Cell) []sim.Cell { return union(path, sim.Translated(path, sim.At(1, 0, 0))) }
+
 // hanging is a block that is just enough for the ball, over two winding wires.
 // The shorter one ends in a lump.
 func hanging(drop int) []sim.Cell {

@@ -153,15 +153,24 @@ func (g *grower) teleport(leaf branch) bool {
 		limit = Radius
 	}
 	g.modules.Remove(leaf.cell)
-	way, found := g.router.Find(g.modules, route.Query{
+	query := route.Query{
 		From: leaf.cell,
 		Goal: func(c sim.Cell) bool {
 			return c.Distance(g.center) <= limit && slices.Contains(g.gaps[c.Distance(g.center)], c)
 		},
 		Estimate: func(c sim.Cell) int { return g.estimate(c, aim) },
 		Walkable: func(sim.Cell) bool { return true },
-		Budget:   g.budget,
-	})
+		// Shifts run from the ball outward, and walks inward. On a long way, each
+		// would wait for the whole of the other.
+		Afoot:     !g.nearby(leaf.cell),
+		Shiftable: g.nearby,
+		Budget:    g.budget,
+	}
+	way, found := g.router.Find(g.modules, query)
+	if !found && query.Afoot {
+		query.Afoot = false
+		way, found = g.router.Find(g.modules, query)
+	}
 	if !found {
 		g.modules.Add(leaf.cell)
 		g.gaps[radius] = append(g.gaps[radius][1:], aim)
@@ -171,7 +180,7 @@ func (g *grower) teleport(leaf branch) bool {
 	if leaf.relieved {
 		g.pipeline.Barrier()
 	}
-	g.pipeline.Add(way.Walk)
+	g.pipeline.Add(way.Walk, g.modules)
 	g.spare.Remove(leaf.cell)
 	g.modules.Add(way.End)
 	gaps := &g.gaps[way.End.Distance(g.center)]
@@ -179,6 +188,8 @@ func (g *grower) teleport(leaf branch) bool {
 	g.absorb(way.End)
 	return true
 }
+
+func (g *grower) nearby(c sim.Cell) bool { return c.Distance(g.center) <= 2*Radius }
 
 // estimate leads down the trail to the core, and then straight to the aim.
 func (g *grower) estimate(c, aim sim.Cell) int {

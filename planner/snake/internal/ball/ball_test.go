@@ -3,6 +3,7 @@ package ball
 import (
 	"testing"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/snake/internal/meta"
 	"cubeflow/planner/task"
 	"cubeflow/scenes/generate"
@@ -41,5 +42,41 @@ func TestGrowFillsTheBallAndKeepsEveryOtherCellFull(t *testing.T) {
 				t.Errorf("%d of %d cells outside the subtree are empty", len(lost), len(others))
 			}
 		})
+	}
+}
+
+// zigzag returns a wire of 2×2 modules that goes up and down in a wall.
+func zigzag(turns, height int) []sim.Cell {
+	const pitch = 4
+	var modules sim.Set
+	add := func(x, z int) {
+		for c := range lattice.Cells(sim.Box{Max: sim.At(1, 1, 1)}) {
+			modules.Add(c.Add(sim.At(x, 0, z)))
+		}
+	}
+	for turn := range turns {
+		for z := range height {
+			add(pitch*turn, z)
+		}
+		for x := range pitch {
+			add(pitch*turn+x, (height-1)*(1-turn%2))
+		}
+	}
+	return modules.Cells()
+}
+
+// Rows of a thick wire could shift, but then walks and shifts would take turns.
+func TestWalkersFollowCloselyOnAThickWire(t *testing.T) {
+	cells := zigzag(5, 140)
+	modules := sim.NewSet(cells)
+	steps, err := Grow(t.Context(), modules, cells, cells[0], task.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := sim.Verify(t.Context(), sim.Problem{Start: cells, Target: modules.Cells()}, steps); err != nil {
+		t.Fatal(err)
+	}
+	if len(steps) > 15*Size {
+		t.Errorf("the ball takes %d steps, want at most 15 for each cell", len(steps))
 	}
 }

@@ -192,8 +192,9 @@ func (w *walkers) send(ctx context.Context, modules, wanted []sim.Cell) error {
 		if !found {
 			return fmt.Errorf("no walk leads from %v to %v", from, to)
 		}
+		w.pipeline.Add(way.Walk, w.modules)
 		w.modules.Add(to)
-		if w.pipeline.Add(way.Walk); len(w.pipeline.Steps) > w.limit {
+		if len(w.pipeline.Steps) > w.limit {
 			return fmt.Errorf("making towers takes more than the %d steps that its bound allows", w.limit)
 		}
 	}

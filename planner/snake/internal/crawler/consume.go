@@ -53,7 +53,7 @@ func (s *Snake) admit(c sim.Cell, way route.Route) error {
 		if s.disturbedBy(m) {
 			s.record.addLocal(m)
 		} else {
-			s.record.addEarly(m)
+			s.record.addEarly(m, s.modules)
 		}
 	}
 	s.modules.Add(way.Stop)

@@ -63,11 +63,11 @@ func (r *record) addLocal(moves ...sim.Move) {
 	}
 }
 
-// addEarly adds a move outside the cell space. During herding, it goes into the
-// earliest step that it can join.
-func (r *record) addEarly(m sim.Move) {
+// addEarly adds a move outside the cell space, amid the other modules. During
+// herding, it goes into the earliest step that it can join.
+func (r *record) addEarly(m sim.Move, others *sim.Set) {
 	if r.timetable != nil {
-		route.Claim(r.timetable, m)
+		route.ClaimAmid(r.timetable, m, others)
 		if step := r.timetable.Earliest(); step <= len(r.steps) {
 			r.timetable.Book(step)
 			r.steps[step-1] = append(r.steps[step-1], m)

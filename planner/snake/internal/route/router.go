@@ -30,8 +30,9 @@ type Query struct {
 	// Walkable reports whether a module may stop in an empty cell. If it is nil,
 	// the route keeps to full cells.
 	Walkable func(sim.Cell) bool
-	// Afoot keeps the route to empty cells.
-	Afoot bool
+	// Afoot keeps the route to empty cells, except within Shiftable if that is not nil.
+	Afoot     bool
+	Shiftable func(sim.Cell) bool
 	// Budget is the number of cells to visit before giving up.
 	Budget int
 }
@@ -128,7 +129,7 @@ func (r *Router) expand(at int32, q *Query) {
 func (r *Router) offer(parent int32, m sim.Move, q *Query) (empty bool) {
 	to := m.To()
 	empty = !r.others.Has(to)
-	if !empty && q.Afoot {
+	if !empty && q.Afoot && (q.Shiftable == nil || !q.Shiftable(to)) {
 		return true
 	}
 	if empty && (q.Walkable == nil || !q.Walkable(to)) || r.visited.Has(to) {
