@@ -12,6 +12,11 @@ import (
 // carrySteps is the most steps in which a module is carried or fetched.
 const carrySteps = 48
 
+// stepCost is how many cells of distance a step is worth to the search. Above 3,
+// changing to a whole row costs less than going round one gap in a row, of which
+// there may be any number.
+const stepCost = 4
+
 // Carry empties the cell from and fills the cell to, and leaves all else as it
 // was. The hole travels back through the solid by a path of few bends, at one
 // step for each straight stretch, however long. It fails rather than take more
@@ -80,7 +85,7 @@ func (s *Shifter) route(source, goal sim.Cell, region sim.Box, limit reach) []si
 				next.steps--
 			}
 			if next.steps <= carrySteps {
-				open.Push(int64(2*m.From.Distance(source)+3*next.steps), next)
+				open.Push(int64(m.From.Distance(source)+stepCost*next.steps), next)
 			}
 		}
 	}

@@ -64,6 +64,22 @@ func TestCarryTakesFewStepsAtAnyDistance(t *testing.T) {
 	}
 }
 
+// Bricks that are being taken down side by side leave a gap each in one row.
+func TestCarryLeavesARowWithGaps(t *testing.T) {
+	for _, period := range []int{5, 17} {
+		beam := generate.Box(12*period, 5, 5)
+		from := sim.Bounds(beam).Max.Sub(sim.At(0, 1, 0))
+		var gaps sim.Set
+		for i := range 11 {
+			gaps.Add(from.Sub(sim.At(period*(i+1), 0, 0)))
+		}
+		shifter := tunnel.NewShifter(gaps.Without(beam))
+		if err := shifter.Carry(from, from.Sub(sim.At(11*period, 0, 0))); err != nil || shifter.Makespan() > 8 {
+			t.Errorf("one gap in %d: got %d steps and %v, want at most 8", period, shifter.Makespan(), err)
+		}
+	}
+}
+
 // The hole would have to follow a band that bends at every few cells.
 func TestCarryRefusesATunnelOfManySteps(t *testing.T) {
 	for stairs, want := range map[int]bool{3: true, 60: false} {
