@@ -35,7 +35,8 @@ func TestLongWiresDoNotLengthenThePlan(t *testing.T) {
 	result := planAndCheck(t, problem)
 	got := ratio(problem, result, "")
 	t.Logf("ratio %.0f, %d moves", got, result.Steps.Moves())
-	if got > 200 {
+	// A snake that crawls along the wires takes 176.
+	if got > 140 {
 		t.Errorf("the plan takes %.0f steps for each unit of A+h", got)
 	}
 }
