@@ -44,13 +44,20 @@ func (p plan) reversed() plan {
 	return plan{head: p.tail.Reverse(), tail: p.head.Reverse(), gap: p.gap.Reverse(), missing: p.missing}
 }
 
+// after returns what some steps make of a shape.
+func after(cells []sim.Cell, steps sim.Schedule) []sim.Cell {
+	if len(steps) == 0 {
+		return cells
+	}
+	modules := sim.NewSet(cells)
+	replay.Apply(modules, steps...)
+	return slices.Collect(modules.All())
+}
+
 // reopened returns a whole plan for a problem without the steps from one up to another.
 func (p plan) reopened(problem sim.Problem, from, to int) plan {
-	modules := sim.NewSet(problem.Start)
-	replay.Apply(modules, p.head[:from]...)
-	problem.Start = slices.Collect(modules.All())
-	replay.Apply(modules, p.head[from:to]...)
-	problem.Target = slices.Collect(modules.All())
+	problem.Start = after(problem.Start, p.head[:from])
+	problem.Target = after(problem.Start, p.head[from:to])
 	open := untouched(problem)
 	open.head, open.tail = slices.Clone(p.head[:from]), slices.Clone(p.head[to:])
 	return open
@@ -111,11 +118,7 @@ func (a attempt) runForward() (_ plan, ok bool) {
 	if a.lump > 0 {
 		a.gather(&p)
 	}
-	a.stream(&p)
-	p.seam = len(p.head)
-	if a.goesOn(p.steps()) {
-		a.route(&p)
-	}
+	a.finishOff(&p)
 	if p.missing > 0 && a.meter.Stopped() {
 		return p, false
 	}
@@ -123,11 +126,32 @@ func (a attempt) runForward() (_ plan, ok bool) {
 		p.head, p.tail = append(p.head, p.tail...), nil
 	}
 	p.gap.Rules = a.problem.Rules
-	after := p.gap.Reverse()
 	if p.head, ok = draft.Limit(a.meter, a.problem, p.head); ok {
-		p.tail, ok = draft.Limit(a.meter, after, p.tail)
+		p.tail, ok = draft.Limit(a.meter, p.gap.Reverse(), p.tail)
 	}
 	return p, ok
+}
+
+// leastPatience is the work on failed routes after which the stream gets another turn.
+const leastPatience = 200_000
+
+// finishOff streams and routes in turns, for as long as that helps. Each gets on where
+// the other cannot: a stream pushes rows into a hole that no route finds a way to.
+func (a attempt) finishOff(p *plan) {
+	for round, patience := 0, leastPatience+4*len(p.gap.Start); round < 4; round, patience = round+1, 2*patience {
+		before := p.missing
+		a.stream(p)
+		p.seam = len(p.head)
+		// Where a body is stuck among obstacles, another way is likelier to help.
+		if !a.goesOn(p.steps()) || a.leave < 1 && len(p.gap.Obstacles) > 0 && p.missing > max(a.misplaced/2, fewModules) {
+			return
+		}
+		if a.route(p, patience); p.missing == 0 || round > 1 && p.missing >= before {
+			return
+		}
+		a.streamed, a.halvings, a.lean, a.bothEnds, a.leave = 0, 0, 0, true, 0
+		a.bulk, a.finish = baseStream().finish, sensitiveStreaming
+	}
 }
 
 // gather contracts the thin ends of the gap toward one place: the middle of the
@@ -180,17 +204,16 @@ const draftEntries = 200_000
 // steps are straightened and sunk afterwards; beyond, that gains next to nothing.
 const (
 	leastWindow = 12
+	mostWindow  = 256
 	tidyModules = 3000
 )
 
 // route closes the gap with routes, which may begin in the last steps before it.
-func (a attempt) route(p *plan) {
-	window := max(draftEntries/len(p.gap.Start), leastWindow)
+func (a attempt) route(p *plan, patience int) {
+	window := min(max(draftEntries/len(p.gap.Start), leastWindow), mostWindow)
 	closed := max(len(p.head)-window, 0)
-	modules := sim.NewSet(p.gap.Start)
-	replay.Apply(modules, p.head[closed:].Reverse()...)
 	from := p.gap
-	from.Start = slices.Collect(modules.All())
+	from.Start = after(p.gap.Start, p.head[closed:].Reverse())
 	d := draft.New(a.meter, from)
 	for i := closed; i < len(p.head) && !d.Stopped(); i++ {
 		d.Append(p.head[i])
@@ -199,7 +222,7 @@ func (a attempt) route(p *plan) {
 		return
 	}
 	left, streamed := float64(p.missing), a.streamShare()
-	whole := d.Repair(draft.Repairing{Work: a.work, DistanceWeight: a.distanceWeight, Relays: a.leave < 1 && a.problem.Rules.MaxMovers == 0, Random: a.random, Progress: func(misplaced int) bool {
+	whole := d.Repair(draft.Repairing{Work: a.work, Patience: patience, DistanceWeight: a.distanceWeight, Relays: a.leave < 1 && a.problem.Rules.MaxMovers == 0, Random: a.random, Progress: func(misplaced int) bool {
 		d.Trim()
 		a.report(1 - (1-streamed)*float64(misplaced)/left)
 		return a.goesOn(closed + d.Makespan() + len(p.tail))

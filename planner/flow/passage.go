@@ -48,6 +48,8 @@ func newTerrain(meter *draft.Meter, p sim.Problem, clearance int, stalls []sim.C
 	return t
 }
 
+func (t *terrain) usable(c sim.Cell) bool { return t.Open(c) && !t.shunned.Has(c) }
+
 // covered returns the one to eight cells round a point in doubled coordinates.
 func covered(point sim.Cell) sim.Box {
 	half := func(c sim.Cell) sim.Cell { return sim.Cell{X: c.X >> 1, Y: c.Y >> 1, Z: c.Z >> 1} }
@@ -72,7 +74,7 @@ func (t *terrain) way(from, to sim.Cell) (path, ribbon []sim.Cell) {
 	search.Open = func(point sim.Cell) bool {
 		box := covered(point)
 		for c := range lattice.Cells(box) {
-			if c = c.Add(from); !t.Open(c) || t.shunned.Has(c) {
+			if c = c.Add(from); !t.usable(c) {
 				return false
 			}
 		}
@@ -97,7 +99,7 @@ func (t *terrain) way(from, to sim.Cell) (path, ribbon []sim.Cell) {
 
 // exits returns the faces of a cell that are the side of an open square.
 func (t *terrain) exits(c sim.Cell) (faces sim.Faces) {
-	open := lattice.Into(t.Open)
+	open := lattice.Into(t.usable)
 	here := open(c)
 	if t.Obstacles().Len() == 0 {
 		return here

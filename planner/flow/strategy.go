@@ -89,6 +89,10 @@ func baseStream() strategy {
 	}
 }
 
+// sensitiveStreaming is for a few modules, which make so little potential that only a
+// low threshold heeds it.
+var sensitiveStreaming = streaming{weights: weights{cohesion: 0.1, threshold: 0.02, lengthExponent: 0.7, dip: 1, reach: 50}}
+
 // with returns a strategy like s, but for a change.
 func (s strategy) with(change func(*strategy)) strategy {
 	change(&s)
@@ -103,6 +107,7 @@ func (p *portfolio) lanes() [][]strategy {
 		shallow  = bothEnds.with(func(s *strategy) { s.bulk.undercut = 5 })
 		brief    = bothEnds.with(func(s *strategy) { s.leave = 0.15 })
 		oneEnd   = bothEnds.with(func(s *strategy) { s.leave, s.bothEnds = 0.05, false })
+		leaning  = bothEnds.with(func(s *strategy) { s.lean = 0.625 })
 		bridged  = bothEnds.with(func(s *strategy) {
 			s.halvings = min(bits.Len(uint(p.misplaced))/2-1, 6)
 		})
@@ -110,13 +115,11 @@ func (p *portfolio) lanes() [][]strategy {
 		tightly    = bothEnds.with(func(s *strategy) { s.lump = 1.5 })
 		travelling = tightly.with(func(s *strategy) { s.travels = true })
 		loosely    = bothEnds.with(func(s *strategy) { s.lump = 3 })
-		roomy      = bothEnds.with(func(s *strategy) { s.clearance = 2 })
+		roomy      = bothEnds.with(func(s *strategy) { s.clearance = max(int(math.Cbrt(float64(p.misplaced)))/6, 2) })
 		farFirst   = shallow.with(func(s *strategy) { s.leave, s.bothEnds, s.distanceWeight = 1, false, -5 })
 		nearFirst  = farFirst.with(func(s *strategy) { s.distanceWeight = 0.7 })
-		// A few modules make so little potential that only a low threshold heeds it.
-		sensitive = farFirst.with(func(s *strategy) {
-			s.bulk = streaming{weights: weights{cohesion: 0.1, threshold: 0.02, lengthExponent: 0.7, dip: 1, reach: 50}}
-			s.distanceWeight = -1
+		sensitive  = farFirst.with(func(s *strategy) {
+			s.bulk, s.distanceWeight = sensitiveStreaming, -1
 		})
 		fluid = bothEnds.with(func(s *strategy) { s.bulk = sensitive.bulk })
 	)
@@ -127,7 +130,7 @@ func (p *portfolio) lanes() [][]strategy {
 	var lanes [][]strategy
 	switch {
 	case p.gap > longGap:
-		lanes = [][]strategy{{travelling, bothEnds}, {bothEnds, travelling}}
+		lanes = [][]strategy{{travelling, bothEnds}}
 	case most > 0 && 4*most < p.misplaced && !large && !winds:
 		// Here the moves count, and routes make fewer than a stream.
 		lanes = [][]strategy{{farFirst, bothEnds, nearFirst, bridged}, {farFirst, nearFirst, brief, oneEnd}}
@@ -155,7 +158,7 @@ func (p *portfolio) lanes() [][]strategy {
 	case start.thin() && target.thin():
 		lanes = [][]strategy{{oneEnd, bothEnds, fluid, bridged, shallow}, {farFirst, brief, bridged, nearFirst}}
 	default:
-		lanes = [][]strategy{{bothEnds, bridged, oneEnd, fluid, shallow, bridged}, {bridged, brief, farFirst, bothEnds, nearFirst}}
+		lanes = [][]strategy{{bothEnds, oneEnd, bridged, fluid, shallow, bridged}, {bridged, leaning, brief, farFirst, bothEnds, nearFirst}}
 	}
 	for i := range lanes {
 		lanes[i] = append(lanes[i], sensitive)
@@ -165,7 +168,8 @@ func (p *portfolio) lanes() [][]strategy {
 			lanes[i][j].backward = (target.contacts < start.contacts) == (i == 1 || large)
 		}
 	}
-	if p.effort == task.Quick || large && p.effort == task.Normal {
+	// Among obstacles, the other way may be several times as quick.
+	if len(lanes) > 1 && (p.effort == task.Quick || large && p.effort == task.Normal && (p.gap <= 1 || len(problem.Obstacles) == 0)) {
 		return [][]strategy{append(lanes[0][:len(lanes[0])-1], lanes[1]...)}
 	}
 	return lanes

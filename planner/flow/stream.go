@@ -37,6 +37,8 @@ const (
 	// finishShare is the share of misplaced modules below which a stream is
 	// weighed for its finish.
 	finishShare = 0.2
+	// A stream leaves no more modules than it has brought home in leaveSteps, on average.
+	leaveSteps = 8
 	// Both bodies step at once while the misplaced modules have so far to go. Near
 	// the end, both would mend the same fault, each in its own way.
 	apart = 8
@@ -206,6 +208,8 @@ func (a attempt) stream(p *plan) {
 		s.random[side] = rand.New(rand.NewPCG(a.random.Uint64(), 0))
 	}
 	var made [2]sim.Schedule
+	// useful counts the steps of each side up to the last that got anywhere.
+	var useful [2]int
 	fewest, nearest, untied, longest := low{value: float64(left)}, low{}, low{}, 0.0
 	// Routes are slow to finish a tie, but on a small body they have the steps to spare.
 	ties := a.misplaced > routesUpTo
@@ -217,6 +221,9 @@ func (a attempt) stream(p *plan) {
 		travel, ok := s.update(iterations, a.bothEnds)
 		if !ok {
 			break
+		}
+		if nearest.note(travel, 0.5); nearest.age == 0 {
+			useful = [2]int{len(made[0]), len(made[1])}
 		}
 		if left > enough {
 			untied.value = math.Inf(1)
@@ -237,9 +244,19 @@ func (a attempt) stream(p *plan) {
 			}
 		}
 		left, longest = s.misplaced(), max(longest, travel)
-		fewest.note(float64(left), 0)
-		nearest.note(travel, 0.5)
+		if fewest.note(float64(left), 0); fewest.age == 0 || untied.age == 0 && left <= enough {
+			useful = [2]int{len(made[0]), len(made[1])}
+		}
+		if a.leave < 1 && a.streamed == 0 {
+			// Through a narrow place, routes are no quicker than the stream.
+			enough = min(enough, leaveSteps*whole/(len(made[0])+len(made[1]))+1)
+		}
 		a.report(a.streamShare() * (1 - travel/longest))
 	}
-	p.narrow(made, [2][]sim.Cell{s.potential.bodies[0].Cells(), s.potential.bodies[1].Cells()})
+	var shapes [2][]sim.Cell
+	for side, body := range s.potential.bodies {
+		shapes[side] = after(body.Cells(), made[side][useful[side]:].Reverse())
+		made[side] = made[side][:useful[side]]
+	}
+	p.narrow(made, shapes)
 }

@@ -17,6 +17,9 @@ type Repairing struct {
 	// Relays lets modules that are home take over parts of a long way. That saves
 	// steps and costs moves.
 	Relays bool
+	// Patience, if positive, is the work on routes that fail after which the repair
+	// gives up.
+	Patience int
 	// Random, if not nil, varies the order of the modules.
 	Random *rand.Rand
 	// Progress, if not nil, is told how many modules are still misplaced, and
@@ -28,13 +31,18 @@ type Repairing struct {
 // first, each as early as the others allow. It adds steps where it must, and
 // reports whether the draft now ends in its target.
 func (d *Draft) Repair(m Repairing) bool {
+	d.router.wasted = 0
 	// Each detour adds to the core, so there is an end to them.
 	for !d.repairMisplaced(m) {
-		if d.Stopped() || m.Progress != nil && !m.Progress(d.Misplaced()) || !d.growCore(m) {
+		if d.givesUp(m) || m.Progress != nil && !m.Progress(d.Misplaced()) || !d.growCore(m) {
 			return false
 		}
 	}
 	return true
+}
+
+func (d *Draft) givesUp(m Repairing) bool {
+	return d.Stopped() || m.Patience > 0 && d.router.wasted > m.Patience
 }
 
 // isHole reports whether a site is an empty cell of the target beside a module
@@ -81,7 +89,7 @@ func (d *Draft) repairMisplaced(m Repairing) bool {
 				failures++
 			case pinned:
 			}
-			if d.Stopped() || m.Progress != nil && !m.Progress(left) || failures > 20+left/4 {
+			if d.givesUp(m) || m.Progress != nil && !m.Progress(left) || failures > 20+left/4 {
 				return left == 0
 			}
 		}
@@ -108,7 +116,7 @@ func (d *Draft) growCore(m Repairing) bool {
 	}
 	failures := 0
 	for _, s := range d.spread(core, slices.Clone(inCore), func(Site) bool { return true })[len(core):] {
-		if failures == 16 || d.Stopped() {
+		if failures == 16 || d.givesUp(m) {
 			break
 		}
 		switch _, result := d.router.route(request{s, borders, max(m.Work/64, 100)}); result {

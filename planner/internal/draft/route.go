@@ -59,6 +59,8 @@ type router struct {
 	// greed is how much the search trusts the guide. It adapts, to keep the work
 	// for a route near its allowance.
 	greed int32
+	// wasted is the work on requests that were unreachable.
+	wasted int
 
 	source Site
 	isGoal func(Site) bool
@@ -100,6 +102,15 @@ const (
 
 // route serves a request, and says when the trip takes place.
 func (r *router) route(q request) (trip, outcome) {
+	before := r.draft.Work()
+	t, result := r.serve(q)
+	if result == unreachable {
+		r.wasted += r.draft.Work() - before
+	}
+	return t, result
+}
+
+func (r *router) serve(q request) (trip, outcome) {
 	d := r.draft
 	r.source, r.isGoal, r.bans = q.source, q.isGoal, r.bans[:0]
 	if r.withdraw(); len(r.nodes) == 0 {
