@@ -46,8 +46,9 @@ func gather(meter *draft.Meter, world *motion.Space, cells, way []sim.Cell, lump
 	g.watershed = func(site draft.Site) bool { return isPeak(g.body, g.depth, site) }
 	radius := lumpRadius(world, way[len(way)-1], len(cells))
 	first, lowest, sites := 0, math.MaxInt, 0
-	shallowest, stuck := math.MaxInt, 0
-	for idle := 0; idle < 4*stallSteps && !meter.Stopped(); idle++ {
+	shallowest, stuck, deepest := math.MaxInt, 0, 0
+	// While short cuts are being built in a long limb, the modules get no nearer.
+	for idle := 0; idle < 4*stallSteps+deepest/2 && !meter.Stopped(); idle++ {
 		// A body that travels would leave a trail of sites for every step to scan.
 		if g.body == nil || g.body.Sites() > 3*sites+512 {
 			if g.body != nil {
@@ -61,7 +62,7 @@ func gather(meter *draft.Meter, world *motion.Space, cells, way []sim.Cell, lump
 		if first = max(first, sum); sum < lowest {
 			lowest, idle = sum, 0
 		}
-		deepest := int(g.depth[g.order[len(g.order)-1]])
+		deepest = int(g.depth[g.order[len(g.order)-1]])
 		if stuck++; deepest < shallowest {
 			shallowest, stuck = deepest, 0
 		}
