@@ -87,6 +87,9 @@ func TestFamilies(t *testing.T) {
 	for _, family := range generate.Families() {
 		t.Run(family.Name, func(t *testing.T) {
 			p := family.Problem(6, 1)
+			if len(p.Obstacles) > 0 {
+				t.Skip("teleport promises nothing among obstacles")
+			}
 			for _, p := range []sim.Problem{p, p.Reverse()} {
 				checkLinear(t, p, mustPlan(t, p))
 			}

@@ -12,33 +12,53 @@ type Family struct {
 	// Thin is set if the shapes have little inside for rows to move through.
 	Thin  bool
 	build func(side int, seed uint64) (start, target []sim.Cell)
+	// obstacles is nil in open space.
+	obstacles func(side int, seed uint64) []sim.Cell
 }
 
 // Problem returns the member of about side³ modules; hollow and flat families
-// have fewer. A side below 2 counts as 2.
+// and those with obstacles have fewer. A side below 2 counts as 2.
 func (f Family) Problem(side int, seed uint64) sim.Problem {
 	start, target := f.build(max(side, 2), seed)
-	return sim.Problem{Start: start, Target: target}
+	problem := sim.Problem{Start: start, Target: target}
+	if f.obstacles != nil {
+		problem.Obstacles = f.obstacles(max(side, 2), seed)
+	}
+	return problem
 }
 
 // Families returns the benchmark families.
 func Families() []Family {
 	return []Family{
-		{"shift", "a cube moves by its own width", false, shift},
-		{"slab-tower", "a slab becomes a tower", false, slabTower},
-		{"blob-blob", "a random blob becomes another", false, blobBlob},
-		{"torus", "a ring stands up", false, standingTorus},
-		{"shell-ball", "a hollow cube becomes a ball", false, shellBall},
-		{"porous-ball", "a porous cube becomes a ball", false, porousBall},
-		{"bump", "one module moves from the top of a cube to its side", false, bump},
-		{"sheet-wall", "a sheet stands up", true, sheetWall},
-		{"line-block", "a line folds into a cube", true, lineBlock},
-		{"tree-tree", "a random tree becomes another", true, treeTree},
-		{"flat-flat", "a flat tree becomes a flat blob", true, flatFlat},
-		{"comb", "a comb turns its teeth round", true, combComb},
-		{"far", "a cube travels eight times its width", true, far},
-		{"nested", "nested shells move and turn their strut", true, nested},
-		{"ball-menger", "a ball becomes a Menger sponge", true, ballMenger},
+		{"shift", "a cube moves by its own width", false, shift, nil},
+		{"slab-tower", "a slab becomes a tower", false, slabTower, nil},
+		{"blob-blob", "a random blob becomes another", false, blobBlob, nil},
+		{"torus", "a ring stands up", false, standingTorus, nil},
+		{"shell-ball", "a hollow cube becomes a ball", false, shellBall, nil},
+		{"porous-ball", "a porous cube becomes a ball", false, porousBall, nil},
+		{"bump", "one module moves from the top of a cube to its side", false, bump, nil},
+		{"sheet-wall", "a sheet stands up", true, sheetWall, nil},
+		{"line-block", "a line folds into a cube", true, lineBlock, nil},
+		{"tree-tree", "a random tree becomes another", true, treeTree, nil},
+		{"flat-flat", "a flat tree becomes a flat blob", true, flatFlat, nil},
+		{"comb", "a comb turns its teeth round", true, combComb, nil},
+		{"far", "a cube travels eight times its width", true, far, nil},
+		{"nested", "nested shells move and turn their strut", true, nested, nil},
+		{"ball-menger", "a ball becomes a Menger sponge", true, ballMenger, nil},
+		{"line-along", "a line moves by one cell along itself", true, lineAlong, nil},
+		{"line-aside", "a line moves aside by one cell", true, lineAside, nil},
+		{"line-turn", "a line turns about its end", true, lineTurn, nil},
+		{"sheet-lift", "a sheet rises by three cells", true, sheetLift, nil},
+		{"spiral-flip", "a flat spiral becomes its mirror image", true, spiralFlip, nil},
+		{"helix-ball", "a helix becomes a ball", true, helixBall, nil},
+		{"truss-shift", "a lattice of wires moves along its diagonal", true, trussShift, nil},
+		{"maze-maze", "a dense maze of wires becomes another", true, mazeMaze, nil},
+		{"maze-ball", "an airy maze of wires becomes a ball", true, mazeBall, nil},
+		{"window", "a cube passes a wall with a window of 2×2", false, crossing(0), window},
+		{"false-door", "a cube passes a wall whose hole is too small", false, crossing(0), falseDoor},
+		{"over-wall", "a cube passes a wall that stands on a floor", false, crossing(0), wallOnFloor},
+		{"rubble", "a cube passes a field, a quarter of which is blocked", false, crossing(1), rubble},
+		{"pipe", "a plug goes round the bend of a pipe", true, pipeEnds, pipe},
 	}
 }
 
