@@ -7,6 +7,7 @@ import (
 
 	"cubeflow/planner/exact"
 	"cubeflow/planner/flow"
+	"cubeflow/planner/internal/memory"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
 )
@@ -24,7 +25,7 @@ func planAuto(ctx context.Context, problem sim.Problem, options task.Options) (t
 	switch {
 	case err == nil:
 		return exact.Attempt(ctx, problem, &known, options)
-	case errors.Is(err, task.ErrNotFound):
+	case errors.Is(err, task.ErrNotFound) && !errors.Is(err, memory.ErrShort):
 		return exact.Attempt(ctx, problem, nil, options)
 	}
 	return task.Result{}, err

@@ -118,10 +118,10 @@ func run(ctx context.Context, planner Planner, request Request) (Outcome, error)
 }
 
 // foresee refuses what no planner could hold. At best, the moves come in runs as
-// long as a cube of all modules is wide.
+// long as a cube of all modules is wide, and a long way takes two steps a cell.
 func foresee(problem sim.Problem, bound sim.Bound) error {
 	const perStep = memory.StepBytes + memory.MoveBytes
-	if err := memory.Foresee(problem, memory.MoveBytes/math.Cbrt(float64(len(problem.Start))), perStep); err != nil {
+	if err := memory.Foresee(problem, memory.MoveBytes/math.Floor(math.Cbrt(float64(len(problem.Start)))), 2*perStep); err != nil {
 		return err
 	}
 	return memory.Check(perStep*float64(bound.Steps), fmt.Sprintf("the target takes at least %d steps", bound.Steps))

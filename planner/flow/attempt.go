@@ -155,7 +155,7 @@ func (a attempt) finishOff(p *plan) {
 }
 
 // gather contracts the thin ends of the gap toward one place: the middle of the
-// solid end, if there is one.
+// fixed modules or of the solid end, if there is either.
 func (a attempt) gather(p *plan) {
 	shapes := [2][]sim.Cell{p.gap.Start, p.gap.Target}
 	meeting := sim.Bounds([]sim.Cell{sim.Bounds(shapes[0]).Center(), sim.Bounds(shapes[1]).Center()}).Center()
@@ -163,6 +163,8 @@ func (a attempt) gather(p *plan) {
 		a.thin = [2]bool{true, true}
 	}
 	switch {
+	case len(p.gap.Fixed) > 0 && !a.travels:
+		meeting = middle(p.gap.Fixed)
 	case !a.thin[0]:
 		meeting = middle(shapes[0])
 	case !a.thin[1]:

@@ -2,7 +2,6 @@ package flow
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"cubeflow/internal/base/lattice"
@@ -56,7 +55,7 @@ func (t *terrain) bridge(from, to []sim.Cell) (band []sim.Cell) {
 		begin, end = middle(from), middle(to)
 	}
 	_, ribbon := t.way(begin, end)
-	radius := int(0.6 * math.Cbrt(float64(len(from))))
+	radius := cubeRoot(len(from) * 27 / 125)
 	for c, distance := range new(lattice.Flood).From(ribbon, t.exits) {
 		if t.meter.Spend(1); distance > radius || t.meter.Stopped() {
 			break
@@ -64,6 +63,14 @@ func (t *terrain) bridge(from, to []sim.Cell) (band []sim.Cell) {
 		band = append(band, c)
 	}
 	return band
+}
+
+// cubeRoot rounds down, exactly.
+func cubeRoot(n int) (root int) {
+	for (root+1)*(root+1)*(root+1) <= n {
+		root++
+	}
+	return root
 }
 
 // middle returns the cell of a shape that is nearest to the centre of its box.

@@ -12,10 +12,14 @@
 // as in prioritised multi-agent path finding. Their use for sliding cubes is this
 // project's own. Unless its comment derives it, every weight, threshold and budget
 // here and in draft was chosen by trial on the benchmark families.
+//
+// Products are converted to their own type before they are added. That keeps
+// compilers from fusing the two, which would round differently on some processors.
 package flow
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"cubeflow/planner/internal/draft"
@@ -107,7 +111,7 @@ func handOver(ctx context.Context, problem sim.Problem, unfinished plan, options
 	// The limit is on the whole schedule, which the caller checks.
 	options.MaxSteps = 0
 	rest, err := teleport.Plan(ctx, unfinished.gap, options)
-	if err != nil && ctx.Err() == nil && len(unfinished.head)+len(unfinished.tail) > 0 {
+	if err != nil && !errors.Is(err, memory.ErrShort) && ctx.Err() == nil && len(unfinished.head)+len(unfinished.tail) > 0 {
 		// Among fixed modules and obstacles, flow may have led into a corner
 		// that teleport cannot get out of.
 		unfinished = untouched(problem)

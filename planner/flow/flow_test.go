@@ -45,8 +45,9 @@ func planned(t testing.TB, problem sim.Problem, seed uint64) task.Result {
 func TestSmallFamiliesAreShort(t *testing.T) {
 	for _, f := range generate.Families() {
 		t.Run(f.Name, func(t *testing.T) {
+			t.Parallel()
 			problem := f.Problem(3, 1)
-			steps, bound := planned(t, problem, 0).Steps, sim.LowerBound(problem.Start, problem.Target)
+			steps, bound := planned(t, problem, 0).Steps, problem.LowerBound().Steps
 			if len(steps) > 5*bound+5 {
 				t.Errorf("got %d steps for a lower bound of %d", len(steps), bound)
 			}

@@ -66,7 +66,7 @@ func gather(meter *draft.Meter, world *motion.Space, cells, way []sim.Cell, lump
 		if stuck++; deepest < shallowest {
 			shallowest, stuck = deepest, 0
 		}
-		if len(g.way) == 1 && (float64(deepest) <= lump*float64(radius)+2 || stuck > stallSteps && deepest < 3*radius) || !goesOn(len(steps), 1-float64(sum)/float64(first)) {
+		if len(g.way) == 1 && (float64(deepest) <= float64(lump*float64(radius))+2 || stuck > stallSteps && deepest < 3*radius) || !goesOn(len(steps), 1-float64(sum)/float64(first)) {
 			break
 		}
 		g.tendShortcuts()

@@ -60,7 +60,8 @@ func covered(point sim.Cell) sim.Box {
 // it, or nil.
 func (t *terrain) way(from, to sim.Cell) (path, ribbon []sim.Cell) {
 	// Obstacles can trap the search in no more than the volume that they enclose.
-	limit := 16*(from.Distance(to)+1) + int(min(32*math.Pow(float64(t.Obstacles().Len()+8), 1.5), 2e6))
+	walls := float64(t.Obstacles().Len() + 8)
+	limit := 16*(from.Distance(to)+1) + int(min(32*walls*math.Sqrt(walls), 2e6))
 	search := lattice.PathSearch{Open: t.Open, Continue: func(reached int) bool {
 		t.meter.Spend(1)
 		return reached < limit && !t.meter.Stopped()

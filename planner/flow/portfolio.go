@@ -76,6 +76,10 @@ func (p *portfolio) prepare() {
 			p.bound = p.problem.LowerBound().Steps
 		}
 	})
+	if (p.shapes[0].wiry() || p.shapes[1].wiry()) && p.misplaced >= fewModules && p.misplaced <= 500 {
+		// A first plan for wires takes most of the usual budget.
+		p.budget *= 2
+	}
 	extent := sim.Bounds(p.problem.Start, p.problem.Target).Size()
 	p.workLimit = limitWork + p.misplaced*(limitWorkPerModule+limitWorkPerCell*int(max(extent.X, extent.Y, extent.Z)))
 }
@@ -110,7 +114,7 @@ func (p *portfolio) search(ctx context.Context, progress func(float64)) plan {
 	}
 	lanes = make([]*lane, deepLanes)
 	parallel.For(len(lanes), func(i int) {
-		lanes[i] = p.newLane(len(lanes)+i, total-racing, func(fraction float64) { progress(share + (1-share)*fraction) })
+		lanes[i] = p.newLane(len(lanes)+i, total-racing, func(fraction float64) { progress(share + float64((1-share)*fraction)) })
 		lanes[i].deepen(ctx, first.best, first.winner)
 	})
 	return p.leader(lanes).best

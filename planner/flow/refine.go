@@ -63,7 +63,7 @@ func (s *stepper) refine(random *rand.Rand, rounds float64) {
 		for _, site := range touched {
 			offered[site] = 0
 		}
-		if s.drain(); gain-s.gain <= cooling*float64(left)*2*random.Float64() {
+		if s.drain(); gain-s.gain <= cooling*float64(left)*float64(random.IntN(64))/32 {
 			continue
 		}
 		for _, p := range slices.Backward(s.placed) {

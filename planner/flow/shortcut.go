@@ -98,7 +98,7 @@ func (g *gatherer) surveyLimbs() {
 			}
 		}
 		parent := &limbs[l.parent]
-		parent.size, parent.length, parent.traffic = parent.size+l.size, max(parent.length, l.length+1), parent.traffic+trafficDecay*l.traffic
+		parent.size, parent.length, parent.traffic = parent.size+l.size, max(parent.length, l.length+1), parent.traffic+float32(trafficDecay*l.traffic)
 	}
 	limbs[draft.Nowhere] = limb{}
 	g.survey.limbs = limbs
@@ -116,10 +116,10 @@ func (g *gatherer) weigh(foot, end draft.Site) candidate {
 	length := int32(g.body.Cell(foot).Distance(g.body.Cell(end)))
 	saving := float32(max(g.depth[foot]-g.depth[end], g.depth[end]-g.depth[foot]) - length)
 	// A limb shrinks about as fast as a short cut grows, and the end has to last.
-	if from.size <= length+1 || to.length < length || saving < float32(length)/2+3 || from.traffic < leastTraffic {
+	if from.size <= length+1 || to.length < length || 2*saving < float32(length+6) || from.traffic < leastTraffic {
 		return candidate{}
 	}
-	steps := 2 * float32(length) * max(1, fullTraffic/from.traffic)
+	steps := float32(float32(2*length) * max(1, fullTraffic/from.traffic))
 	return candidate{foot, end, saving / (steps + 8)}
 }
 

@@ -66,12 +66,12 @@ type rankedFront struct {
 const ranks = 256
 
 func (s *stepper) rank(r row) uint8 {
-	rank := 96 + 7*(log2(r.gain)-s.lengthExponent*log2(float64(r.length+1)))
+	rank := 96 + float64(7*(log2(r.gain)-float64(s.lengthExponent*log2(float64(r.length+1)))))
 	return uint8(min(max(int(rank), 0), ranks-1))
 }
 
 // log2 is within 0.09 of the logarithm, and the same on every machine.
-func log2(x float64) float64 { return float64(int64(math.Float64bits(x)))/(1<<52) - 1023 }
+func log2(x float64) float64 { return float64(float64(int64(math.Float64bits(x)))/(1<<52)) - 1023 }
 
 // grow makes room for the sites that have been met since the last step.
 func (s *stepper) grow() {
@@ -85,7 +85,7 @@ func (s *stepper) fill() {
 	b := s.body
 	copy(s.stuck, b.Fixed)
 	for site, beside := range b.Beside {
-		s.worth[site] += s.cohesion * float64(bits.OnesCount8(beside))
+		s.worth[site] += float64(s.cohesion * float64(bits.OnesCount8(beside)))
 	}
 	s.gain, s.placed, s.refused = 0, s.placed[:0], s.refused[:0]
 	s.found = append(s.found, make([][]rankedFront, max(parallel.Ranges(b.Sites())-len(s.found), 0))...)

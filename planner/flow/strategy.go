@@ -115,7 +115,7 @@ func (p *portfolio) lanes() [][]strategy {
 		tightly    = bothEnds.with(func(s *strategy) { s.lump = 1.5 })
 		travelling = tightly.with(func(s *strategy) { s.travels = true })
 		loosely    = bothEnds.with(func(s *strategy) { s.lump = 3 })
-		roomy      = bothEnds.with(func(s *strategy) { s.clearance = max(int(math.Cbrt(float64(p.misplaced)))/6, 2) })
+		roomy      = bothEnds.with(func(s *strategy) { s.clearance = max(cubeRoot(p.misplaced)/6, 2) })
 		farFirst   = shallow.with(func(s *strategy) { s.leave, s.bothEnds, s.distanceWeight = 1, false, -5 })
 		nearFirst  = farFirst.with(func(s *strategy) { s.distanceWeight = 0.7 })
 		sensitive  = farFirst.with(func(s *strategy) {
@@ -124,7 +124,7 @@ func (p *portfolio) lanes() [][]strategy {
 		fluid = bothEnds.with(func(s *strategy) { s.bulk = sensitive.bulk })
 	)
 	problem, start, target := p.problem, p.shapes[0], p.shapes[1]
-	gathers := len(problem.Fixed) == 0 && p.misplaced >= fewModules && (start.wiry() || target.wiry())
+	gathers := p.misplaced >= fewModules && (start.wiry() || target.wiry())
 	winds := gathers && max(start.detour, target.detour) > mostDetour
 	most, large := problem.Rules.MaxMovers, p.misplaced > routesUpTo
 	var lanes [][]strategy
@@ -134,13 +134,15 @@ func (p *portfolio) lanes() [][]strategy {
 	case most > 0 && 4*most < p.misplaced && !large && !winds:
 		// Here the moves count, and routes make fewer than a stream.
 		lanes = [][]strategy{{farFirst, bothEnds, nearFirst, bridged}, {farFirst, nearFirst, brief, oneEnd}}
+	case gathers && len(problem.Fixed) > 0:
+		// Fixed modules that lie far apart hold a gathering body back.
+		lanes = [][]strategy{{gathered, bothEnds, bridged}, {nearFirst, farFirst, oneEnd}}
 	case gathers && len(problem.Start) > max(8*p.misplaced, routesUpTo):
 		// Gathering would move every module for the sake of a few.
 		lanes = [][]strategy{{nearFirst, farFirst, gathered}, {gathered, nearFirst}}
 	case gathers && (large || winds && p.misplaced > 500):
 		lanes = [][]strategy{{gathered, bridged, bothEnds}, {loosely, tightly, nearFirst, farFirst}}
 	case gathers:
-		p.budget *= 2
 		lanes = [][]strategy{{gathered, fluid, loosely, bridged, nearFirst}, {nearFirst, fluid, farFirst, tightly, oneEnd}}
 	case p.gap > 1 && len(problem.Obstacles) > 0:
 		lanes = [][]strategy{{bothEnds, travelling, farFirst, bridged, oneEnd}, {roomy, shallow, farFirst, bothEnds, nearFirst}}
@@ -156,7 +158,7 @@ func (p *portfolio) lanes() [][]strategy {
 	case p.misplaced < fewModules:
 		lanes = [][]strategy{{farFirst, nearFirst, oneEnd, shallow}, {nearFirst, farFirst, bothEnds, oneEnd}}
 	case start.thin() && target.thin():
-		lanes = [][]strategy{{oneEnd, bothEnds, fluid, bridged, shallow}, {farFirst, brief, bridged, nearFirst}}
+		lanes = [][]strategy{{oneEnd, farFirst, bothEnds, fluid, bridged, shallow}, {farFirst, bridged, farFirst, brief, nearFirst}}
 	default:
 		lanes = [][]strategy{{bothEnds, oneEnd, bridged, fluid, shallow, bridged}, {bridged, leaning, brief, farFirst, bothEnds, nearFirst}}
 	}
@@ -178,16 +180,16 @@ func (p *portfolio) lanes() [][]strategy {
 // varied returns a strategy like s, for a second try.
 func (s strategy) varied(random *rand.Rand) strategy {
 	for _, value := range []*float64{&s.bulk.cohesion, &s.bulk.shared, &s.bulk.undercut, &s.bulk.widening, &s.finish.shared, &s.finish.widening, &s.finish.urgency, &s.finish.threshold} {
-		*value = math.Ldexp(*value*(1+random.Float64()), random.IntN(2)-1)
+		*value = math.Ldexp(*value*(1+float64(random.Float64())), random.IntN(2)-1)
 	}
 	if s.leave < 1 {
-		s.leave *= 0.5 + random.Float64()
+		s.leave *= 0.5 + float64(random.Float64())
 	}
 	if s.leave < 1 && random.IntN(2) == 0 {
 		if !s.bothEnds {
 			s.bothEnds, s.lean = true, -1
 		}
-		s.lean = min(max(s.lean+float64(random.IntN(9)-4)/8, -0.875), 0.875)
+		s.lean = min(max(s.lean+float64(float64(random.IntN(9)-4)/8), -0.875), 0.875)
 	}
 	s.clearance = random.IntN(3)
 	return s

@@ -51,6 +51,7 @@ type stream struct {
 	ties      ties
 	spans     []span
 	steppers  [2]stepper
+	turns     int
 	// refinement is the rounds of stepper.refine, for which each side has its own
 	// random numbers.
 	refinement float64
@@ -87,10 +88,11 @@ func (s *stream) update(iterations int, bothEnds bool) (travel float64, ok bool)
 	parallel.ForLarge(p.bodies[0].Sites(), 2, func(job int) {
 		if job == 0 {
 			travel, ok = p.update(s.meter, iterations)
-		} else if len(s.spans) == 0 {
+		} else if len(s.spans) == 0 && (len(s.ties.sites) > 0 || s.turns%tiePeriod == 0) {
 			s.ties.find(p.bodies, bothEnds)
 		}
 	})
+	s.turns++
 	return travel, ok
 }
 
@@ -199,9 +201,9 @@ func (a attempt) stream(p *plan) {
 	}
 	s := newStream(a.meter, p.gap, bands, a.bothEnds && a.halvings == 0 && a.begun.missing == 0)
 	s.refinement = a.refinement
-	if a.misplaced <= routesUpTo {
+	if a.misplaced <= routesUpTo && !(a.thin[0] && a.thin[1]) {
 		// The last steps of a small body wait for its farthest modules. In a large
-		// one, hurrying those costs more than it gains.
+		// or a thin one, hurrying those costs more than it gains.
 		s.potential.deepFirst = 1
 	}
 	for side := range s.random {

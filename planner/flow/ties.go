@@ -23,6 +23,8 @@ const (
 	tieWorth = 30
 	// tieRoots is how far a tie reaches into each piece.
 	tieRoots = 3
+	// tiePeriod is the turns between two searches while there are no ties.
+	tiePeriod = 4
 )
 
 // find chooses shortest paths through the second body, or through either.

@@ -56,7 +56,7 @@ func (o Options) Report(stage string, fraction float64) {
 // counts as from low to high of the whole.
 func (o Options) Within(low, high float64) Options {
 	part := o
-	part.Progress = func(p Progress) { o.Report(p.Stage, low+p.Fraction*(high-low)) }
+	part.Progress = func(p Progress) { o.Report(p.Stage, low+float64(p.Fraction*(high-low))) }
 	return part
 }
 

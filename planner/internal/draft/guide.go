@@ -122,7 +122,7 @@ func (g *guide) walking() bool { return g.beyond*g.pace > longWalk*stepCost }
 // learn takes in how many steps a route walked, and how far that took it.
 func (g *guide) learn(walked int, covered int32) {
 	const memory = 0.8
-	g.walked, g.covered = memory*g.walked+float64(walked), memory*g.covered+float64(covered)
+	g.walked, g.covered = float64(memory*g.walked)+float64(walked), float64(memory*g.covered)+float64(covered)
 	g.pace = int32(paceMargin*stepCost*g.walked/(g.covered+8) + 0.5)
 }
 

@@ -64,9 +64,9 @@ func (e *peelOrder) offer(s Site) {
 	if e.strays[s].waits > 0 {
 		return
 	}
-	turn := float64(e.strays[s].departure) + e.repairing.DistanceWeight*float64(e.strays[s].distance)
+	turn := float64(e.strays[s].departure) + float64(e.repairing.DistanceWeight*float64(e.strays[s].distance))
 	if e.repairing.Random != nil {
-		turn += 2 * e.repairing.Random.Float64()
+		turn += float64(2 * float64(e.repairing.Random.Float64()))
 	}
 	e.coming.Push(int32(16*turn), int32(s))
 }

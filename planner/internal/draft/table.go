@@ -113,7 +113,15 @@ func (t *Table) fence(l Layer, from int) {
 }
 
 // step returns the moves of a layer, with the slides of a row as one run.
-func (t *Table) step(l Layer) (step sim.Step) {
+func (t *Table) step(l Layer) sim.Step {
+	// Schedules are long-lived, so spare capacity would add up.
+	runs := 0
+	for _, e := range l {
+		if a := e.Out(); a.Moves() && (a.IsConvex() || e.In() != a) {
+			runs++
+		}
+	}
+	step := make(sim.Step, 0, runs)
 	for s, e := range l {
 		a := e.Out()
 		if !a.Moves() {
@@ -129,8 +137,7 @@ func (t *Table) step(l Layer) (step sim.Step) {
 			step = append(step, sim.Run(t.cells[s], p.first, count))
 		}
 	}
-	// Schedules are long-lived, so spare capacity would add up.
-	return slices.Clone(step)
+	return step
 }
 
 func (t *Table) stillCells(l Layer) (cells []sim.Cell) {
@@ -144,5 +151,8 @@ func (t *Table) stillCells(l Layer) (cells []sim.Cell) {
 
 // Grown returns a slice with an element for each site of a table.
 func Grown[T any](values []T, t *Table) []T {
+	if cap(values) < t.Sites() {
+		values = slices.Grow(values, cap(t.cells)-len(values))
+	}
 	return append(values, make([]T, t.Sites()-len(values))...)
 }

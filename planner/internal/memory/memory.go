@@ -19,6 +19,9 @@ const (
 	MoveBytes = 20
 )
 
+// ErrShort is the refusal of a schedule for its size. It wraps [task.ErrNotFound].
+var ErrShort = fmt.Errorf("no schedule, %w", task.ErrNotFound)
+
 // trifle is a need that is granted without asking the system.
 const trifle = 16 << 20
 
@@ -51,7 +54,7 @@ func Fits(need float64) bool {
 	return need < trifle || need+readHeap().objects <= usable*capacity()
 }
 
-// Check returns an error that wraps [task.ErrNotFound] if a schedule of so many
+// Check returns an error that wraps [ErrShort] if a schedule of so many
 // bytes cannot be held. The cause is a clause, such as "it has 9 steps".
 func Check(need float64, cause string) error {
 	if Fits(need) {
@@ -60,8 +63,8 @@ func Check(need float64, cause string) error {
 	if runtime.GC(); Fits(need) {
 		return nil
 	}
-	return fmt.Errorf("no schedule, %w: %s, so planning would take about %s of memory, and only %s can be spared",
-		task.ErrNotFound, cause, size(need), size(max(usable*capacity()-readHeap().objects, 0)))
+	return fmt.Errorf("%w: %s, so planning would take about %s of memory, and only %s can be spared",
+		ErrShort, cause, size(need), size(max(usable*capacity()-readHeap().objects, 0)))
 }
 
 // Foresee is [Check] for the least number of moves that a problem takes, at the

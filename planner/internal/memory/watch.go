@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"runtime"
 	"time"
-
-	"cubeflow/planner/task"
 )
 
 // watchPeriod is short enough that a planner allocates some tens of MB at most.
@@ -17,7 +15,7 @@ const watchPeriod = 20 * time.Millisecond
 const crowded = 0.75
 
 // Watch runs work, and cancels it if the memory is about to run out, for the needs
-// that nobody could foresee. It then returns an error that wraps [task.ErrNotFound].
+// that nobody could foresee. It then returns an error that wraps [ErrShort].
 func Watch(ctx context.Context, work func(context.Context) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	full := make(chan error, 1)
@@ -52,7 +50,7 @@ func waitUntilFull(ctx context.Context) error {
 			continue
 		}
 		if runtime.GC(); readHeap().objects > usable*most {
-			return fmt.Errorf("no schedule, %w: planning was stopped as it outgrew the %s of memory that can be spared", task.ErrNotFound, size(usable*most))
+			return fmt.Errorf("%w: planning was stopped as it outgrew the %s of memory that can be spared", ErrShort, size(usable*most))
 		}
 	}
 }
