@@ -16,7 +16,11 @@ globalThis.cubeflow = {
     let worker;
     try {
       worker = new Worker("worker.js");
-      worker.onerror = (event) => port.onmessage?.({ data: event.message || "worker.js cannot be loaded" });
+      worker.onerror = (event) => {
+        // The program reports it, unless it ended the worker while that was still loading.
+        event.preventDefault();
+        port.onmessage?.({ data: event.message || "worker.js cannot be loaded" });
+      };
       worker.postMessage({ module: cubeflow.module, role, port: port2 }, [port2]);
     } catch (error) {
       port2.postMessage(String(error));
