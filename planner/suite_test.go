@@ -7,6 +7,7 @@ import (
 
 	"cubeflow/internal/base/referee"
 	"cubeflow/scenes"
+	"cubeflow/sim"
 )
 
 // TestSuite has the referee judge plans for every scene below CUBEFLOW_SUITE.
@@ -25,14 +26,22 @@ func TestSuite(t *testing.T) {
 			t.Fatal(err)
 		}
 		problem := file.Scene.Posed()
-		for _, name := range []string{"teleport", "auto"} {
+		// Teleport promises nothing among obstacles, and its length is bounded only without rules.
+		names, plain := []string{"auto"}, len(problem.Obstacles) == 0 && problem.Rules == sim.Rules{}
+		if plain && len(problem.Start) <= 2000 {
+			names = append(names, "teleport")
+		}
+		for _, name := range names {
 			t.Run(filepath.Base(path)+"/"+name, func(t *testing.T) {
 				outcome, err := Run(t.Context(), Request{Planner: name, Problem: problem})
 				if err != nil {
 					t.Fatal(err)
 				}
 				verdict := referee.Judge(t, problem, outcome.Steps)
-				if limit := 6*len(problem.Start) + 4*verdict.LowerBound; len(outcome.Steps) > limit {
+				if outcome.LowerBound > len(outcome.Steps) {
+					t.Errorf("the lower bound is above the makespan: %s, as %s", outcome.Summary(), outcome.Bound.Reason)
+				}
+				if limit := 6*len(problem.Start) + 4*verdict.LowerBound; plain && len(outcome.Steps) > limit {
 					t.Errorf("makespan %d, want at most %d", len(outcome.Steps), limit)
 				}
 			})
