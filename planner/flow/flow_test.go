@@ -48,7 +48,12 @@ func TestSmallFamiliesAreShort(t *testing.T) {
 			t.Parallel()
 			problem := f.Problem(3, 1)
 			steps, bound := planned(t, problem, 0).Steps, problem.LowerBound().Steps
-			if len(steps) > 5*bound+5 {
+			most := 5*bound + 5
+			if f.Name == "maze-ball" {
+				// So small a maze is one wire, with one tip to give up its modules.
+				most = 2 * len(problem.Start)
+			}
+			if len(steps) > most {
 				t.Errorf("got %d steps for a lower bound of %d", len(steps), bound)
 			}
 			if os.Getenv("CUBEFLOW_REFEREE") != "" {

@@ -45,18 +45,16 @@ func gather(meter *draft.Meter, world *motion.Space, cells, way []sim.Cell, lump
 	g := &gatherer{stepper: stepper{weights: gathering}, way: way}
 	g.watershed = func(site draft.Site) bool { return isPeak(g.body, g.depth, site) }
 	radius := lumpRadius(world, way[len(way)-1], len(cells))
-	first, lowest, sites := 0, math.MaxInt, 0
+	first, lowest, numbered := 0, math.MaxInt, 0
 	shallowest, stuck, deepest := math.MaxInt, 0, 0
 	// While short cuts are being built in a long limb, the modules get no nearer.
 	for idle := 0; idle < 4*stallSteps+deepest/2 && !meter.Stopped(); idle++ {
-		// A body that travels would leave a trail of sites for every step to scan.
-		if g.body == nil || g.body.Sites() > 3*sites+512 {
+		if g.body == nil || len(steps) >= numbered+renumberPeriod {
 			if g.body != nil {
 				cells = g.body.Cells()
 			}
 			g.body = draft.NewBody(meter, draft.NewTable(world, cells), cells)
-			g.at, g.worth, g.stuck, g.depth, g.level = nil, nil, nil, nil, nil
-			sites = g.body.Sites()
+			numbered = len(steps)
 		}
 		sum := g.measure()
 		if first = max(first, sum); sum < lowest {
@@ -170,6 +168,8 @@ func (g *gatherer) setPotential() {
 	for site, at := range g.at {
 		g.worth[site] = -at
 	}
+	// A root that is drawn away may leave nothing to measure from.
+	g.worth[g.order[0]] = unreached
 }
 
 // lower returns the neighbour of a site along an axis that has the lower

@@ -49,7 +49,7 @@ const briefWork = 2_000_000
 // tooLate reports whether a first plan after so much work would not count. The
 // second lane begins with routes, which are slow but can be far better.
 func (l *lane) tooLate(work int) bool {
-	overrun := min(1+2*int64(l.number), 3)
+	overrun := min(2+int64(l.number), 3)
 	return int64(work) > max(int64(l.allowance), briefWork, overrun*l.firstPlan.Load())
 }
 

@@ -27,7 +27,7 @@ const (
 )
 
 // findSpans joins each large piece to the largest, where the way is clear.
-func (t *terrain) findSpans(p sim.Problem, table *draft.Table) (spans []span) {
+func (t *terrain) findSpans(p sim.Problem) (spans [][]sim.Cell) {
 	start, target := sim.NewSet(p.Start), sim.NewSet(p.Target)
 	pieces := sim.Components(slices.DeleteFunc(slices.Clone(p.Start), func(c sim.Cell) bool { return !target.Has(c) }))
 	for i := 1; i < min(len(pieces), 1+mostSpans); i++ {
@@ -37,12 +37,7 @@ func (t *terrain) findSpans(p sim.Problem, table *draft.Table) (spans []span) {
 		if empty := len(start.Without(target.Without(way))); empty < leastSpan || 2*empty < len(way) || 2*len(way) > len(pieces[i]) {
 			continue
 		}
-		var s span
-		for _, c := range way {
-			s = append(s, table.Number(c))
-			table.Surround(s[len(s)-1])
-		}
-		spans = append(spans, s)
+		spans = append(spans, way)
 	}
 	return spans
 }

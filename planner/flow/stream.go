@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -51,33 +50,57 @@ type stream struct {
 	ties      ties
 	spans     []span
 	steppers  [2]stepper
-	turns     int
+	// turns counts those since the sites were numbered.
+	turns int
 	// refinement is the rounds of stepper.refine, for which each side has its own
 	// random numbers.
 	refinement float64
 	random     [2]*rand.Rand
 }
 
-func newStream(meter *draft.Meter, gap sim.Problem, bands [][]sim.Cell, spans bool) *stream {
-	table := draft.NewTable(motion.NewSpace(gap), gap.Start, gap.Target)
-	s := &stream{meter: meter}
+// renumberPeriod is the number of steps after which the sites are numbered anew. That
+// drops those that a body has left, and puts neighbours together in memory again.
+const renumberPeriod = 24
+
+// begin numbers the sites of two shapes, and of the bridges and spans between them.
+func (s *stream) begin(world *motion.Space, shapes [2][]sim.Cell, bands, spans [][]sim.Cell) {
+	table := draft.NewTable(world, slices.Concat(shapes[:], spans)...)
+	s.potential.bridges, s.spans, s.ties.sites, s.turns = nil, nil, nil, 0
 	for _, band := range bands {
-		sites := make([]draft.Site, len(band))
-		for i, c := range band {
-			sites[i] = table.Number(c)
-		}
-		s.potential.bridges = append(s.potential.bridges, sites)
+		s.potential.bridges = append(s.potential.bridges, converted(band, table.Number))
 	}
-	if spans {
-		s.spans = newTerrain(meter, gap, 0, nil).findSpans(gap, table)
+	for _, cells := range spans {
+		s.spans = append(s.spans, converted(cells, table.Find))
 	}
-	for i, cells := range [2][]sim.Cell{gap.Start, gap.Target} {
-		s.potential.bodies[i] = draft.NewBody(meter.Fork(), table, cells)
+	for i, cells := range shapes {
+		s.potential.bodies[i] = draft.NewBody(s.meter.Fork(), table, cells)
 		stepper := &s.steppers[i]
 		stepper.body = s.potential.bodies[i]
 		stepper.watershed = func(site draft.Site) bool { return isPeak(stepper.body, stepper.at, site) }
 	}
-	return s
+}
+
+// renumber begins again with the bodies as they are, and keeps the potential.
+func (s *stream) renumber() {
+	p := &s.potential
+	old, at := p.bodies[0].Table, p.at
+	cellsOf := func(sites []draft.Site) []sim.Cell { return converted(sites, old.Cell) }
+	spans := converted(s.spans, func(t span) []sim.Cell { return cellsOf(t) })
+	s.begin(old.World(), [2][]sim.Cell{p.bodies[0].Cells(), p.bodies[1].Cells()}, converted(p.bridges, cellsOf), spans)
+	p.at = draft.Grown([]float64(nil), p.bodies[0].Table)
+	for site := draft.Site(1); int(site) < len(p.at); site++ {
+		if known := old.Find(p.bodies[0].Cell(site)); int(known) < len(at) {
+			p.at[site] = at[known]
+		}
+	}
+}
+
+func converted[A, B any](values []A, convert func(A) B) []B {
+	results := make([]B, len(values))
+	for i, value := range values {
+		results[i] = convert(value)
+	}
+	return results
 }
 
 // update follows the bodies with the potential and the ties. It returns how far the
@@ -155,110 +178,4 @@ func (s *stream) misplaced() (count int) {
 		}
 	}
 	return count
-}
-
-// sidesFor returns the bodies that step in a turn, if the misplaced modules have
-// so far to go on average.
-func (a attempt) sidesFor(turn int, way float64) []int {
-	switch {
-	case !a.bothEnds:
-		return []int{0}
-	case a.misplaced <= routesUpTo || way <= apart || a.lean != 0:
-		share := (1 + a.lean) / 2
-		return []int{int(float64(turn+1)*share) - int(float64(turn)*share)}
-	case way <= 3*apart && turn%3 == 0:
-		// Each body chases the other's loose modules, unless it rests now and then.
-		return []int{turn % 2}
-	}
-	return []int{0, 1}
-}
-
-// A low is the least that a value has been, and how long ago.
-type low struct {
-	value float64
-	age   int
-}
-
-// note takes in a value, which is a new low if it is less by the margin.
-func (l *low) note(value, margin float64) {
-	if l.age++; value < l.value-margin {
-		l.age = 0
-	}
-	l.value = min(l.value, value)
-}
-
-// stream narrows the gap of a plan until few enough modules are misplaced, or it
-// stalls.
-func (a attempt) stream(p *plan) {
-	left, whole := p.missing, max(p.missing, a.streamed)
-	enough := min(int(a.leave*float64(whole)), len(p.gap.Start)-1)
-	if left <= enough {
-		return
-	}
-	var bands [][]sim.Cell
-	if a.halvings > 0 || left == len(p.gap.Start) {
-		bands = newTerrain(a.meter, p.gap, a.clearance, a.stalls).bridges(p.gap, a.halvings)
-	}
-	s := newStream(a.meter, p.gap, bands, a.bothEnds && a.halvings == 0 && a.begun.missing == 0)
-	s.refinement = a.refinement
-	if a.misplaced <= routesUpTo && !(a.thin[0] && a.thin[1]) {
-		// The last steps of a small body wait for its farthest modules. In a large
-		// or a thin one, hurrying those costs more than it gains.
-		s.potential.deepFirst = 1
-	}
-	for side := range s.random {
-		s.random[side] = rand.New(rand.NewPCG(a.random.Uint64(), 0))
-	}
-	var made [2]sim.Schedule
-	// useful counts the steps of each side up to the last that got anywhere.
-	var useful [2]int
-	fewest, nearest, untied, longest := low{value: float64(left)}, low{}, low{}, 0.0
-	// Routes are slow to finish a tie, but on a small body they have the steps to spare.
-	ties := a.misplaced > routesUpTo
-	for turn := 0; (left > enough || ties && left > 0) && min(fewest.age, nearest.age) < stallSteps+left/100 && a.goesOn(p.steps()+len(made[0])+len(made[1])); turn++ {
-		iterations := nextIterations
-		if s.potential.dropBridges() || turn == 0 {
-			iterations, nearest = firstIterations, low{value: math.Inf(1)}
-		}
-		travel, ok := s.update(iterations, a.bothEnds)
-		if !ok {
-			break
-		}
-		if nearest.note(travel, 0.5); nearest.age == 0 {
-			useful = [2]int{len(made[0]), len(made[1])}
-		}
-		if left > enough {
-			untied.value = math.Inf(1)
-		} else if untied.note(float64(s.untied()), 0); untied.value <= 2 || untied.age > stallSteps {
-			break
-		}
-		how := a.bulk
-		if float64(left) < finishShare*float64(whole) {
-			how = a.finish
-		}
-		steps := s.advance(a.sidesFor(turn, travel/float64(left)), how)
-		if len(steps[0])+len(steps[1]) == 0 {
-			break
-		}
-		for side, step := range steps {
-			if len(step) > 0 {
-				made[side] = append(made[side], step)
-			}
-		}
-		left, longest = s.misplaced(), max(longest, travel)
-		if fewest.note(float64(left), 0); fewest.age == 0 || untied.age == 0 && left <= enough {
-			useful = [2]int{len(made[0]), len(made[1])}
-		}
-		if a.leave < 1 && a.streamed == 0 {
-			// Through a narrow place, routes are no quicker than the stream.
-			enough = min(enough, leaveSteps*whole/(len(made[0])+len(made[1]))+1)
-		}
-		a.report(a.streamShare() * (1 - travel/longest))
-	}
-	var shapes [2][]sim.Cell
-	for side, body := range s.potential.bodies {
-		shapes[side] = after(body.Cells(), made[side][useful[side]:].Reverse())
-		made[side] = made[side][:useful[side]]
-	}
-	p.narrow(made, shapes)
 }

@@ -149,10 +149,12 @@ func (t *Table) stillCells(l Layer) (cells []sim.Cell) {
 	return cells
 }
 
-// Grown returns a slice with an element for each site of a table.
+// Grown returns a slice with an element for each site of a table. Further elements
+// are zero.
 func Grown[T any](values []T, t *Table) []T {
+	values = values[:min(len(values), t.Sites())]
 	if cap(values) < t.Sites() {
-		values = slices.Grow(values, cap(t.cells)-len(values))
+		values = slices.Grow(values, t.Sites()+t.Sites()/4-len(values))
 	}
 	return append(values, make([]T, t.Sites()-len(values))...)
 }
