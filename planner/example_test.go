@@ -31,7 +31,8 @@ func ExampleStart() {
 	defer job.Cancel()
 	outcome, err := job.Wait()
 	if err != nil {
-		log.Fatal(err)
+		fmt.Println(err)
+		return
 	}
 	fmt.Println(outcome.Method, job.Progress().Stage)
 	// Output: teleport done

@@ -85,7 +85,7 @@ type bucket struct{ shallow, deep, busy draft.Site }
 
 func (g *gatherer) surveyLimbs() {
 	b := g.body
-	limbs := append(g.survey.limbs[:0], make([]limb, b.Sites())...)
+	limbs := draft.Grown(g.survey.limbs[:0], b.Table)
 	for _, site := range slices.Backward(g.order) {
 		l := &limbs[site]
 		if l.size++; l.size == 1 {

@@ -143,10 +143,10 @@ func (p *portfolio) lanes() [][]strategy {
 	case gathers && (large || winds && p.misplaced > 500):
 		lanes = [][]strategy{{gathered, bridged, bothEnds}, {loosely, tightly, nearFirst, farFirst}}
 	case gathers:
-		lanes = [][]strategy{{gathered, fluid, loosely, bridged, nearFirst}, {nearFirst, fluid, farFirst, tightly, oneEnd}}
+		lanes = [][]strategy{{gathered, fluid, loosely, bridged, nearFirst}, {nearFirst, farFirst, fluid, tightly, oneEnd}}
 	case p.gap > 1 && len(problem.Obstacles) > 0:
 		lanes = [][]strategy{{bothEnds, travelling, farFirst, bridged, oneEnd}, {roomy, shallow, farFirst, bothEnds, nearFirst}}
-	case p.gap > 1 && !(large && (start.thin() || target.thin())):
+	case p.gap > 1 && (!large || !start.thin() && !target.thin()):
 		lanes = [][]strategy{{bothEnds, bridged, farFirst, oneEnd}, {shallow, farFirst, bothEnds, nearFirst}}
 	case large && start.thin() && target.thin():
 		// Two sheets that both give way meet in places that hang on threads.
