@@ -8,11 +8,13 @@ const deepLanes = 2
 const (
 	// A round of refinement costs about workPerRound for each move.
 	workPerRound = 70
-	mostRounds   = 30
+	mostRounds   = 16
+	// refinedTries is about how many refined plans an allowance pays for.
+	refinedTries = 4
 )
 
 // deepen spends the allowance on the strategy that made a plan. First it streams
-// again with every step refined. Then, again and again, it keeps the outer steps
+// a few times with every step refined. Then, again and again, it keeps the outer steps
 // and makes those round the seam anew: the last few modules cost several steps, and
 // how many is a matter of luck.
 func (l *lane) deepen(ctx context.Context, current plan, winner strategy) {
@@ -23,9 +25,13 @@ func (l *lane) deepen(ctx context.Context, current plan, winner strategy) {
 		l.race(ctx)
 		return
 	}
-	winner.refinement = min(float64(l.allowance)/2/float64(workPerRound*current.head.Moves()), mostRounds)
-	for !l.optimal() && !l.stops(ctx, l.spent) && l.spent < l.allowance/3 {
-		if made := l.try(ctx, attempt{strategy: winner}, untouched(l.problem)); made.missing == 0 && made.steps() <= current.steps()+1 {
+	winner.refinement = min(float64(l.allowance)/float64(refinedTries*workPerRound*current.head.Moves()), mostRounds)
+	for tries := l.number; !l.optimal() && !l.stops(ctx, l.spent) && l.spent < l.allowance*2/3; tries++ {
+		next := winner
+		if tries%2 == 1 {
+			next = winner.varied(l.random)
+		}
+		if made := l.try(ctx, attempt{strategy: next}, current); made.missing == 0 && made.steps() <= current.steps() {
 			current = made
 		}
 	}

@@ -23,7 +23,7 @@ func budgetFor(misplaced int) int {
 }
 
 // thoroughness is how many times the usual budget a thorough search gets.
-const thoroughness = 16
+const thoroughness = 24
 
 // The work after which a lane that has no plan gives up.
 const (
@@ -129,7 +129,7 @@ func (p *portfolio) allowances() (racing, total int) {
 		if p.problem.Rules.MaxMovers > 0 {
 			return total, total
 		}
-		return max(total/4, p.budget), total
+		return max(total/5, p.budget), total
 	case p.effort == task.Quick || p.misplaced > routesUpTo:
 		return 0, 0
 	}

@@ -38,7 +38,7 @@ func (s *stepper) refine(random *rand.Rand, rounds float64) {
 	var touched []draft.Site
 	offered := make([]uint8, b.Sites())
 	total := int(rounds * float64(len(modules)))
-	// The loss that is put up with falls from the gain of a move to nothing.
+	// The loss that is put up with falls from half the gain of a move to nothing.
 	cooling := s.gain / float64(len(modules)+1) / float64(total+1)
 	for left := total; left > 0 && !b.Stopped(); left-- {
 		for _, site := range s.refused {
@@ -63,7 +63,7 @@ func (s *stepper) refine(random *rand.Rand, rounds float64) {
 		for _, site := range touched {
 			offered[site] = 0
 		}
-		if s.drain(); gain-s.gain <= cooling*float64(left)*float64(random.IntN(64))/32 {
+		if s.drain(); gain-s.gain <= cooling*float64(left)*float64(random.IntN(64))/128 {
 			continue
 		}
 		for _, p := range slices.Backward(s.placed) {
