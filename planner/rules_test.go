@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"testing"
 
 	"cubeflow/internal/base/lattice"
 	"cubeflow/internal/base/referee"
 	"cubeflow/planner/optimize"
 	"cubeflow/planner/task"
+	"cubeflow/scenes"
 	"cubeflow/scenes/generate"
 	"cubeflow/sim"
 )
@@ -83,5 +85,26 @@ func TestEveryCombinationOfRules(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The problem is taken as it is read, as a program that knows nothing of rules would.
+func TestPathfinderPairsAsPosed(t *testing.T) {
+	shared := os.Getenv("CUBEFLOW_SHARED")
+	if shared == "" {
+		t.Skip("CUBEFLOW_SHARED is not set")
+	}
+	for name, fewest := range map[string]int{"3d_move_gauntlet": 26, "820": 18, "Z-Pentomino": 15} {
+		file, err := scenes.Load(filepath.Join(shared, "samples", "mrwt", name+"_initial.json"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := file.Scene.Problem
+		p.Rules.MaxMovers = 1
+		outcome, err := Run(t.Context(), Request{Problem: p})
+		if err != nil || len(outcome.Steps) != fewest || !outcome.Optimal {
+			t.Fatalf("%s: got %s and %v, want the optimum of %d", name, outcome.Summary(), err, fewest)
+		}
+		referee.Judge(t, p, outcome.Steps)
 	}
 }

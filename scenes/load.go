@@ -132,6 +132,8 @@ func loadAs(ctx context.Context, format *exchange.Format, in exchange.Input) (fi
 	if err != nil {
 		return File{}, err
 	}
+	// A program that plans for the Problem of a file as it comes gets its goals too.
+	file.Scene.Problem = file.Scene.Posed()
 	file.Format, file.Notices = Format(in.Format), in.Notices.Strings()
 	return file, nil
 }

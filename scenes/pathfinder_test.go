@@ -33,7 +33,7 @@ func TestInitialFindsItsFinal(t *testing.T) {
 	} {
 		folder := folderWith(t, map[string]string{initial: fixture(t, "step_initial.json"), final: fixture(t, "step_final.json")})
 		file := must(Load(filepath.Join(folder, initial)))(t)
-		wantEqual(t, initial, file.Scene, stepPair())
+		wantEqual(t, initial, file.Scene, posed(stepPair()))
 		wantNotices(t, file.Notices, "the target comes from", "colours are goals")
 	}
 }
@@ -89,12 +89,18 @@ func TestPathfinderQuirks(t *testing.T) {
 	})
 }
 
+// posed returns a scene as reading gives it, with the goals in its problem.
+func posed(s Scene) Scene {
+	s.Problem = s.Posed()
+	return s
+}
+
 func TestPathfinderRoundTrip(t *testing.T) {
 	folder := t.TempDir()
 	for name, notice := range map[string]string{"a_initial.json": "the target is in a_final.json", "b.json": "share one file"} {
 		path := filepath.Join(folder, name)
 		wantNotices(t, must(SaveAs(path, stepPair(), Pathfinder))(t), notice)
-		wantEqual(t, name, must(Load(path))(t).Scene, stepPair())
+		wantEqual(t, name, must(Load(path))(t).Scene, posed(stepPair()))
 	}
 	wantNotices(t, must(SaveAs(filepath.Join(folder, "a_initial.json"), shapeOf(0, 0, 0), Pathfinder))(t), "a_final.json is still there")
 }
@@ -144,7 +150,7 @@ func TestPathfinderHoldsThePlaneAndTheColors(t *testing.T) {
 			c.change(&scene, &want)
 			text, notices := written(t, scene, Pathfinder)
 			wantNotices(t, notices, c.notices...)
-			wantEqual(t, "scene", read(t, text).Scene, want)
+			wantEqual(t, "scene", read(t, text).Scene, posed(want))
 		})
 	}
 	_, notices := written(t, swap(), CubeSlider)

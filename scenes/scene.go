@@ -68,7 +68,8 @@ type PlanNote struct {
 }
 
 // Posed returns the problem as planners and the verifier need it: where colours
-// must match, with those of the scene as its goals.
+// must match, with those of the scene as its goals. The Problem of a scene that
+// has just been read is already so.
 func (s Scene) Posed() sim.Problem {
 	if !s.Rules.MatchColors {
 		return s.Uncolored()

@@ -274,7 +274,7 @@ func TestPathfinderPairs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := len(planned(t, file.Scene.Problem, 0).Steps); got > most {
+		if got := len(planned(t, file.Scene.Uncolored(), 0).Steps); got > most {
 			t.Errorf("%s: got %d steps, want at most %d", name, got, most)
 		}
 	}
