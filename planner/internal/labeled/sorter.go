@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"cubeflow/internal/base/lattice"
 	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -104,23 +105,27 @@ func (s *sorter) conjugate(b *board, change sim.Schedule) sim.Schedule {
 // last resort, for a handful of modules or a cramped space.
 func (s *sorter) shake(b *board) sim.Schedule {
 	mobile := s.space.Fixed().Without(b.cells)
+	var links lattice.Flood
 	for try := range min(400, 20_000/len(b.cells)) {
 		if s.ctx.Err() != nil {
 			break
 		}
-		problem := s.problem.Uncolored()
-		problem.Start = b.cells
-		state, cells := sim.NewState(problem), slices.Clone(mobile)
+		modules, cells := b.shape.Clone(), slices.Clone(mobile)
 		var change sim.Schedule
 		for range (1 + try/8) * min(len(cells), 12) {
 			i := s.random.IntN(len(cells))
-			if moves := state.MovesFrom(cells[i]); len(moves) > 0 {
-				m := moves[s.random.IntN(len(moves))]
-				if state.Apply(sim.Step{m}) != nil {
-					return nil
+			modules.Remove(cells[i])
+			var moves []sim.Move
+			for m := range motion.AllMoves(cells[i]) {
+				if s.space.Allows(m, modules) {
+					moves = append(moves, m)
 				}
+			}
+			if len(moves) > 0 && bypassed(&links, modules, cells[i], 8*len(b.cells)) {
+				m := moves[s.random.IntN(len(moves))]
 				change, cells[i] = append(change, sim.Step{m}), m.To()
 			}
+			modules.Add(cells[i])
 		}
 		if steps := s.conjugate(b, change); len(steps) > 0 {
 			return steps
