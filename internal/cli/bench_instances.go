@@ -106,7 +106,7 @@ func familyInstances(cmd *cobra.Command, flags benchFlags) ([]benchInstance, err
 func usualAt(size string, family generate.Family) bool {
 	switch size {
 	case "large":
-		return !family.Thin || family.Name == "sheet-wall"
+		return !family.Thin || slices.Contains([]string{"sheet-wall", "maze-ball", "tree-tree"}, family.Name)
 	case "huge":
 		return slices.Contains([]string{"shift", "blob-blob", "bump"}, family.Name)
 	}

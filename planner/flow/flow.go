@@ -36,9 +36,16 @@ const (
 	polishShare = 1.0
 )
 
-// bytesPerMove is the least that flow holds for each move that a problem needs. In
-// solid bodies, three or four moves make a run.
-const bytesPerMove = memory.MoveBytes / 4
+// bytesPerMove returns the least that flow holds for each move that a problem needs.
+// Three or four moves make a run in a solid body, and at most two in a wire.
+func bytesPerMove(problem sim.Problem, misplaced int) float64 {
+	// Measuring the shapes pays only if the answer can matter.
+	most := memory.MoveBytes * float64(misplaced) * float64(len(problem.Start))
+	if !memory.Fits(most) && (measure(problem.Start).wiry() || measure(problem.Target).wiry()) {
+		return memory.MoveBytes / 2
+	}
+	return memory.MoveBytes / 4
+}
 
 // Plan solves a problem that has passed [sim.Problem.Validate]. What it cannot
 // finish it hands to teleport, in a phase of that name. With fixed modules or
@@ -54,7 +61,7 @@ func Plan(ctx context.Context, problem sim.Problem, options task.Options) (task.
 	if misplaced == 0 {
 		return task.Result{}, nil
 	}
-	if err := memory.Foresee(problem, bytesPerMove, 0); err != nil {
+	if err := memory.Foresee(problem, bytesPerMove(problem, misplaced), 0); err != nil {
 		return task.Result{}, err
 	}
 	portfolio := newPortfolio(problem, misplaced, options)

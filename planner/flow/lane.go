@@ -70,7 +70,9 @@ func (l *lane) race(ctx context.Context) {
 		before := l.spent
 		l.try(ctx, attempt{strategy: next}, l.best)
 		if l.best.missing > 0 {
-			if l.spent > 4*l.budget && made > 1 || l.spent > l.workLimit {
+			// The last few modules of a dear attempt are left to teleport.
+			nearly := 100*l.best.missing <= l.misplaced && l.spent > max(l.budget, 2*briefWork)
+			if nearly || l.spent > 4*l.budget && made > 1 || l.spent > l.workLimit {
 				break
 			}
 		} else if l.optimal() || l.spent+(l.spent-before)*3/4 > l.allowance {

@@ -23,6 +23,8 @@ const (
 	// The widths of the beam on a long walk.
 	firstBeam = 16
 	lastBeam  = 64
+	// mostAllowance bounds the memory of a search that finds nothing.
+	mostAllowance = 50_000
 )
 
 // A node is a module that lacks an action: it stands in a site as a step begins.
@@ -157,7 +159,7 @@ func (t tries) hard() bool { return t.greed >= mostGreed/2 }
 func (r *router) prepare(t tries, allowance int) (limit int) {
 	// Going back in time is what makes most routes clash with themselves.
 	r.plain, r.walking = t.clashes >= 3, t.overruns == 0 && r.guide.walking()
-	r.beam, limit = 0, 3*allowance+300+8*int(r.guide.beyond)
+	r.beam, limit = 0, 3*min(allowance, mostAllowance)+300+8*int(r.guide.beyond)
 	if !t.hard() {
 		return limit
 	}

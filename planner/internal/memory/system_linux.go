@@ -10,6 +10,9 @@ import (
 	"syscall"
 )
 
+// addressSlack allows for Go and the C library, which each take addresses 64 MB at a time.
+const addressSlack = 128 << 20
+
 // systemCapacity heeds the free memory, the control groups and ulimit -v and -d.
 func systemCapacity(h heap) float64 {
 	root := os.DirFS("/")
@@ -17,7 +20,7 @@ func systemCapacity(h heap) float64 {
 	for resource, used := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var limit syscall.Rlimit
 		if kilobytes, ok := readNumber(root, "proc/self/status", used); ok && syscall.Getrlimit(resource, &limit) == nil {
-			most = min(most, h.mapped+float64(limit.Cur)-1024*kilobytes)
+			most = min(most, h.mapped+max(float64(limit.Cur)-1024*kilobytes-addressSlack, 0))
 		}
 	}
 	return most

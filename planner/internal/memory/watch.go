@@ -46,7 +46,7 @@ func waitUntilFull(ctx context.Context) error {
 		if objects > askAt {
 			most, askAt = capacity(), objects+4*trifle
 		}
-		if objects < crowded*most {
+		if objects < max(crowded*most, trifle) {
 			continue
 		}
 		if runtime.GC(); readHeap().objects > usable*most {
