@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -35,6 +36,13 @@ func (p *plan) narrow(steps [2]sim.Schedule, shapes [2][]sim.Cell) {
 	p.head, p.tail = append(p.head, steps[0]...), append(steps[1].Reverse(), p.tail...)
 	p.gap.Start, p.gap.Target = shapes[0], shapes[1]
 	p.missing = untouched(p.gap).missing
+}
+
+// widen takes back up to so many steps on each side of the gap.
+func (p *plan) widen(steps int) {
+	kept, dropped := max(len(p.head)-steps, 0), min(steps, len(p.tail))
+	p.gap.Start, p.gap.Target = after(p.gap.Start, p.head[kept:].Reverse()), after(p.gap.Target, p.tail[:dropped])
+	p.head, p.tail, p.missing = slices.Clone(p.head[:kept]), p.tail[dropped:], untouched(p.gap).missing
 }
 
 func (p plan) reversed() plan {
@@ -135,10 +143,18 @@ func (a attempt) runForward() (_ plan, ok bool) {
 // leastPatience is the work on failed routes after which the stream gets another turn.
 const leastPatience = 200_000
 
-// finishOff streams and routes in turns, for as long as that helps. Each gets on where
+const lastRound = 3
+
+// finishOff streams and routes in turns, for a few rounds. Each gets on where
 // the other cannot: a stream pushes rows into a hole that no route finds a way to.
 func (a attempt) finishOff(p *plan) {
-	for round, patience := 0, leastPatience+4*len(p.gap.Start); round < 4; round, patience = round+1, 2*patience {
+	nearest := plan{missing: math.MaxInt}
+	defer func() {
+		if nearest.missing < p.missing {
+			*p = nearest
+		}
+	}()
+	for round, patience := 0, leastPatience+4*len(p.gap.Start); ; round, patience = round+1, 2*patience {
 		before := p.missing
 		a.stream(p)
 		p.seam = len(p.head)
@@ -146,8 +162,15 @@ func (a attempt) finishOff(p *plan) {
 		if !a.goesOn(p.steps()) || a.leave < 1 && len(p.gap.Obstacles) > 0 && p.missing > max(a.misplaced/2, fewModules) {
 			return
 		}
-		if a.route(p, patience); p.missing == 0 || round > 1 && p.missing >= before {
+		if a.route(p, patience); p.missing == 0 || round == lastRound {
 			return
+		}
+		if round > 0 && p.missing >= before {
+			// A module may be caught in a nook that it could have kept out of.
+			if p.missing < nearest.missing {
+				nearest = *p
+			}
+			p.widen(stallSteps << (2 * round))
 		}
 		a.streamed, a.halvings, a.lean, a.bothEnds, a.leave = 0, 0, 0, true, 0
 		a.bulk, a.finish = baseStream().finish, sensitiveStreaming
