@@ -19,6 +19,10 @@ const (
 	mostWork    = 15_000_000
 )
 
+// mostMovesAgain is the size up to which a schedule with colours is compressed in both
+// directions. That takes three times as long as one pass, and gains a few per cent.
+const mostMovesAgain = 400_000
+
 // Shorten returns a schedule that ends in the same configuration as the given
 // one, and has no more steps. It drops idle steps and round trips, takes every
 // move as early as it will go, and plans stretches anew where that saves a step.
@@ -86,7 +90,7 @@ func replan(ctx context.Context, problem sim.Problem, steps sim.Schedule, labell
 			steps = limited
 		}
 	}
-	if labelled || problem.Rules.MaxMovers > 0 {
+	if problem.Rules.MaxMovers > 0 || labelled && (steps.Moves() <= mostMovesAgain || options.Effort == task.Thorough) {
 		// Backward in time, other detours show.
 		parallel = compress(ctx, free.Reverse(), task.Result{Steps: steps.Reverse()}, options.Within(0, 0.1)).Steps.Reverse()
 		parallel = compress(ctx, free, task.Result{Steps: parallel}, options.Within(0.1, 0.2)).Steps
