@@ -23,9 +23,8 @@ type placement struct {
 
 // refine improves a filled step by large neighbourhood search. Again and again it
 // takes back the chains round a random move, fills the room in a random order, and
-// keeps the outcome unless it gains much less (threshold accepting).
-// It does so a given number of times for
-// each move.
+// keeps the outcome unless it gains much less (threshold accepting). It does so a
+// given number of times for each move.
 func (s *stepper) refine(random *rand.Rand, rounds float64) {
 	b := s.body
 	var modules []draft.Site

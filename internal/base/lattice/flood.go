@@ -3,6 +3,7 @@ package lattice
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"cubeflow/sim"
 )
@@ -51,6 +52,16 @@ func (f *Flood) reach(c sim.Cell, back sim.Direction) {
 		f.back.Put(c, back)
 		f.reached = append(f.reached, c)
 	}
+}
+
+// PathTo returns the cells by which the latest search got from a seed to c, both included.
+func (f *Flood) PathTo(c sim.Cell) []sim.Cell {
+	path := []sim.Cell{c}
+	for parent := f.Parent(c); parent != c; c, parent = parent, f.Parent(parent) {
+		path = append(path, parent)
+	}
+	slices.Reverse(path)
+	return path
 }
 
 // Parent returns the cell from which the latest search reached c. A seed is its own.

@@ -28,11 +28,9 @@ type puzzle struct {
 // and the hole that it leaves brings others to the surface. They are exchanged
 // there, and all else is undone.
 func (s *sorter) raise(b *board) sim.Schedule {
-	problem := s.problem.Uncolored()
-	problem.Start = b.cells
-	state, tries := sim.NewState(problem), 8
+	tries := 8
 	for _, c := range s.shuffled(slices.Clone(b.cells)) {
-		moves := slices.DeleteFunc(state.MovesFrom(c), func(m sim.Move) bool { return !b.outside.Has(m.To()) })
+		moves := slices.DeleteFunc(s.movesOf(c, b.shape), func(m sim.Move) bool { return !b.outside.Has(m.To()) })
 		if len(moves) == 0 {
 			continue
 		}
@@ -83,9 +81,10 @@ func (p *puzzle) raiseAll(ctx context.Context) {
 			goal, _ := p.goals.Get(c)
 			return full && color != goal && !failed.Has(c) && (color == wanted && wanted != sim.NoColor || wanted == sim.NoColor && goal != sim.NoColor)
 		})
-		if way == nil && wanted == sim.NoColor {
-			return
-		} else if way == nil {
+		if way == nil {
+			if wanted == sim.NoColor {
+				return
+			}
 			wanted = sim.NoColor
 			continue
 		}
@@ -150,13 +149,9 @@ func (p *puzzle) slidesInto(hole, held sim.Cell) sim.Faces {
 // shortestWay returns the cells from one to the nearest that is an end, or nil.
 func shortestWay(from sim.Cell, exits func(sim.Cell) sim.Faces, isEnd func(sim.Cell) bool) []sim.Cell {
 	var flood lattice.Flood
-	for c, distance := range flood.From([]sim.Cell{from}, exits) {
+	for c := range flood.From([]sim.Cell{from}, exits) {
 		if isEnd(c) {
-			way := make([]sim.Cell, distance+1)
-			for i := distance; i >= 0; i-- {
-				way[i], c = c, flood.Parent(c)
-			}
-			return way
+			return flood.PathTo(c)
 		}
 	}
 	return nil

@@ -114,10 +114,9 @@ func (s *sorter) build(f scaffold) []sim.Cell {
 				}
 			}
 			if others > 1 || others > 0 && c != first {
-				for ; c != first; c = flood.Parent(c) {
-					path = append(path, c)
-				}
-				return append(path, first)
+				path = flood.PathTo(c)
+				slices.Reverse(path)
+				return path
 			}
 		}
 		return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cubeflow/internal/base/lattice"
+	"cubeflow/internal/base/replay"
 	"cubeflow/planner/internal/motion"
 	"cubeflow/planner/task"
 	"cubeflow/sim"
@@ -22,6 +23,7 @@ type sorter struct {
 	options task.Options
 	// notices are those of the shape planner, for the method that runs.
 	notices []string
+	links   lattice.Flood
 }
 
 // reshape plans between two shapes, and moves no module of kept.
@@ -101,11 +103,29 @@ func (s *sorter) conjugate(b *board, change sim.Schedule) sim.Schedule {
 	return steps
 }
 
+// movesOf returns the moves that one of some modules can make while the others stay.
+func (s *sorter) movesOf(c sim.Cell, modules *sim.Set) (moves []sim.Move) {
+	if s.space.Fixed().Has(c) {
+		return nil
+	}
+	limit := 8 * modules.Len()
+	modules.Remove(c)
+	defer modules.Add(c)
+	for m := range motion.AllMoves(c) {
+		if s.space.Allows(m, modules) {
+			moves = append(moves, m)
+		}
+	}
+	if len(moves) == 0 || !bypassed(&s.links, modules, c, limit) {
+		return nil
+	}
+	return moves
+}
+
 // shake tries other shapes at random, each a few moves from the board's. It is the
 // last resort, for a handful of modules or a cramped space.
 func (s *sorter) shake(b *board) sim.Schedule {
 	mobile := s.space.Fixed().Without(b.cells)
-	var links lattice.Flood
 	for try := range min(400, 20_000/len(b.cells)) {
 		if s.ctx.Err() != nil {
 			break
@@ -114,18 +134,11 @@ func (s *sorter) shake(b *board) sim.Schedule {
 		var change sim.Schedule
 		for range (1 + try/8) * min(len(cells), 12) {
 			i := s.random.IntN(len(cells))
-			modules.Remove(cells[i])
-			var moves []sim.Move
-			for m := range motion.AllMoves(cells[i]) {
-				if s.space.Allows(m, modules) {
-					moves = append(moves, m)
-				}
+			if moves := s.movesOf(cells[i], modules); len(moves) > 0 {
+				step := sim.Step{moves[s.random.IntN(len(moves))]}
+				replay.Apply(modules, step)
+				change, cells[i] = append(change, step), step[0].To()
 			}
-			if len(moves) > 0 && bypassed(&links, modules, cells[i], 8*len(b.cells)) {
-				m := moves[s.random.IntN(len(moves))]
-				change, cells[i] = append(change, sim.Step{m}), m.To()
-			}
-			modules.Add(cells[i])
 		}
 		if steps := s.conjugate(b, change); len(steps) > 0 {
 			return steps

@@ -33,14 +33,7 @@ func NewTrail(modules *sim.Set, sources []sim.Cell, wanted *sim.Set) *Trail {
 }
 
 // To returns a shortest chain from a source to a measured module.
-func (t *Trail) To(module sim.Cell) []sim.Cell {
-	depth, _ := t.depth.Get(module)
-	chain := make([]sim.Cell, depth+1)
-	for ; depth >= 0; depth-- {
-		chain[depth], module = module, t.flood.Parent(module)
-	}
-	return chain
-}
+func (t *Trail) To(module sim.Cell) []sim.Cell { return t.flood.PathTo(module) }
 
 // Estimate guesses the steps to a source, from a cell in or beside those modules
 // that are still there. It overrates on purpose: a short search matters more
