@@ -56,3 +56,7 @@ func KeyLabel(chord string) string {
 	}
 	return strings.NewReplacer("PageUp", "Page Up", "PageDown", "Page Down", "Escape", "Esc").Replace(chord)
 }
+
+// ZoomPerNotch is the factor by which a notch of the wheel zooms. A pinch is counted in the
+// same notches, so that the scene stays under the fingers.
+const ZoomPerNotch = 1.15

@@ -11,19 +11,7 @@ import (
 // With one mover at a time, the makespan is the number of moves.
 func TestFewestMovesShowTheSmallestCover(t *testing.T) {
 	const climb = 17
-	tests := []struct {
-		sets     Sets
-		smallest []int
-	}{
-		{Sets{{1}, {1, 2}}, []int{2}},
-		{Sets{{1}, {2}}, []int{1, 2}},
-		{ExampleSets(), []int{1}},
-		{Sets{{1, 2}, {2, 3}, {1, 3}}, []int{1, 2}},
-	}
-	if !long() {
-		tests = tests[:2]
-	}
-	for _, test := range tests {
+	for _, test := range knownCovers() {
 		construction := mustSetCover(t, test.sets, Lengths{Climb: climb})
 		problem := construction.Scene().Problem
 		problem.Rules.MaxMovers = 1

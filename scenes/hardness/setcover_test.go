@@ -138,21 +138,28 @@ func TestSmallerCoverGivesShorterSchedule(t *testing.T) {
 	}
 }
 
-// TestOptimumShowsTheSmallestCover has the exact planner look for shortcuts.
-func TestOptimumShowsTheSmallestCover(t *testing.T) {
-	tests := []struct {
-		sets     Sets
-		smallest []int
-	}{
+type knownCover struct {
+	sets     Sets
+	smallest []int
+}
+
+// knownCovers returns instances small enough for the exact planner.
+func knownCovers() []knownCover {
+	covers := []knownCover{
 		{Sets{{1}, {1, 2}}, []int{2}},
 		{Sets{{1}, {2}}, []int{1, 2}},
 		{ExampleSets(), []int{1}},
 		{Sets{{1, 2}, {2, 3}, {1, 3}}, []int{1, 2}},
 	}
 	if !long() {
-		tests = tests[:2]
+		return covers[:2]
 	}
-	for _, test := range tests {
+	return covers
+}
+
+// TestOptimumShowsTheSmallestCover has the exact planner look for shortcuts.
+func TestOptimumShowsTheSmallestCover(t *testing.T) {
+	for _, test := range knownCovers() {
 		const climb = 17
 		construction := mustSetCover(t, test.sets, Lengths{Climb: climb})
 		result, err := exact.Plan(t.Context(), construction.Scene().Problem, task.Options{})

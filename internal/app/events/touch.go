@@ -6,12 +6,8 @@ import (
 	"cubeflow/internal/ui"
 )
 
-const (
-	// tapSlop is how far a finger may stray and still tap.
-	tapSlop = 10
-	// zoomPerNotch is the view's, so that the scene stays under a pinch.
-	zoomPerNotch = 1.15
-)
+// tapSlop is how far a finger may stray and still tap.
+const tapSlop = 10
 
 // Nowhere is where the pointer rests while no finger is down, so that nothing is hovered.
 var Nowhere = ui.Point{X: -1e4, Y: -1e4}
@@ -79,7 +75,7 @@ func (q *Queue) pinch(a, b ui.Point) {
 		q.Press(Left, false)
 	}
 	if q.Move(ui.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}); t.stage == pinching {
-		q.turn(0, math.Log(span/t.span)/math.Log(zoomPerNotch))
+		q.turn(0, math.Log(span/t.span)/math.Log(ui.ZoomPerNotch))
 	} else {
 		q.Press(Right, true)
 	}

@@ -35,7 +35,6 @@ const (
 	dragSlop        = 4.0  // points that a click may stray
 	degreesPerPoint = 0.4  // of an orbit
 	panPerNotch     = 32.0 // points
-	zoomPerNotch    = 1.15 // of the wheel
 )
 
 // A Viewport is the picture of the scene and the pointer's work in it. It owns the view:
@@ -191,7 +190,7 @@ func (v *Viewport) handlePointer(r ui.Rect) {
 	case in.Shift: // two fingers on a trackpad
 		v.camera.Pan(in.Wheel.X*panPerNotch*scale, in.Wheel.Y*panPerNotch*scale)
 	case in.Wheel.Y != 0:
-		v.camera.ZoomAt(p.X, p.Y, math.Pow(zoomPerNotch, max(-10, min(in.Wheel.Y, 10))))
+		v.camera.ZoomAt(p.X, p.Y, math.Pow(ui.ZoomPerNotch, max(-10, min(in.Wheel.Y, 10))))
 	}
 	if !in.Left.Down && (v.gesture == toolGesture || !in.Right.Down && !in.Middle.Down) {
 		v.gesture = noGesture
